@@ -1,0 +1,10 @@
+package decode
+
+import (
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
+)
+
+func kpmtn(_ *problem.Instance, vars formats.VarMap, _ *formats.Model) (problem.Schedule, error) {
+	return nil, unknownLayout(vars)
+}

@@ -1,0 +1,7 @@
+// Package kpmtn holds the bounds, heuristics and exact searches of the kpmtn problem.
+package kpmtn
+
+import "github.com/schedsat/schedsat/oracle"
+
+// Oracle returns the native side of the problem.
+func Oracle() oracle.Oracle { return oracle.Oracle{} }

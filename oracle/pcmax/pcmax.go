@@ -1,0 +1,7 @@
+// Package pcmax holds the bounds, heuristics and exact searches of the pcmax problem.
+package pcmax
+
+import "github.com/schedsat/schedsat/oracle"
+
+// Oracle returns the native side of the problem.
+func Oracle() oracle.Oracle { return oracle.Oracle{} }

@@ -1,0 +1,7 @@
+// Package pjssp holds the bounds, heuristics and exact searches of the pjssp problem.
+package pjssp
+
+import "github.com/schedsat/schedsat/oracle"
+
+// Oracle returns the native side of the problem.
+func Oracle() oracle.Oracle { return oracle.Oracle{} }

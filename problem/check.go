@@ -1,0 +1,180 @@
+package problem
+
+// The checker restates each problem's rules on the pieces alone. It uses no bound, no table and no
+// code of the encoders or the oracles, so a fault in them cannot hide behind the same fault here.
+
+import (
+	"cmp"
+	"fmt"
+)
+
+// Check returns the objective of a schedule for a valid instance, or the first rule it breaks.
+// The objective is the makespan, or for Overload the total weight of the jobs without pieces.
+func Check(in *Instance, s Schedule) (int64, error) {
+	for _, p := range s {
+		if err := in.checkPiece(p); err != nil {
+			return 0, err
+		}
+	}
+	if err := in.checkMachines(s); err != nil {
+		return 0, err
+	}
+	pieces := s.Normalized()
+	if in.Kind == Overload {
+		return in.checkTasks(pieces)
+	}
+	var makespan int64
+	for j := range in.Jobs() {
+		own := takeJob(&pieces, j)
+		if err := in.checkJob(j, own); err != nil {
+			return 0, err
+		}
+		if len(own) > 0 {
+			makespan = max(makespan, own[len(own)-1].End)
+		}
+	}
+	return makespan, nil
+}
+
+// takeJob removes the pieces of job j from the front of a normalized schedule.
+func takeJob(pieces *Schedule, j int) Schedule {
+	s, n := *pieces, 0
+	for n < len(s) && s[n].Job == j {
+		n++
+	}
+	*pieces = s[n:]
+	return s[:n]
+}
+
+func (in *Instance) checkPiece(p Piece) error {
+	switch {
+	case p.Job < 0 || p.Job >= in.Jobs():
+		return fmt.Errorf("job %d does not exist; the instance has %d", p.Job+1, in.Jobs())
+	case p.Step < 0 || p.Step >= in.steps(p.Job):
+		return fmt.Errorf("%s has no step %d", in.describe(p.Job), p.Step+1)
+	case p.Start < 0 || p.End < p.Start || p.End > 2*MaxTotal:
+		return fmt.Errorf("%s runs from %s to %s, which is not a span of time", in.describe(p.Job), in.Unit.Format(p.Start), in.Unit.Format(p.End))
+	case in.Kind == PJSSP && p.Machine != in.Routes[p.Job][p.Step].Machine:
+		return fmt.Errorf("%s step %d runs on machine %d but needs machine %d",
+			in.describe(p.Job), p.Step+1, p.Machine, in.Routes[p.Job][p.Step].Machine)
+	case in.Kind != PJSSP && (p.Machine < 0 || p.Machine >= in.Machines):
+		return fmt.Errorf("%s runs on machine %d; the instance has %d", in.describe(p.Job), p.Machine+1, in.Machines)
+	}
+	return nil
+}
+
+// checkMachines requires that a machine runs one piece at a time. Empty pieces take no time.
+func (in *Instance) checkMachines(s Schedule) error {
+	busy := Piece{Machine: -1}
+	for _, p := range s.groupedBy(func(p *Piece) int { return p.Machine }, func(a, b Piece) int { return cmp.Compare(a.Start, b.Start) }) {
+		if p.Start == p.End {
+			continue
+		}
+		if p.Machine == busy.Machine && p.Start < busy.End {
+			machine := p.Machine + 1
+			if in.Kind == PJSSP {
+				machine = p.Machine
+			}
+			return fmt.Errorf("%s and %s overlap on machine %d at time %s",
+				in.describe(busy.Job), in.describe(p.Job), machine, in.Unit.Format(p.Start))
+		}
+		busy = p
+	}
+	return nil
+}
+
+// checkJob requires that the steps of job j run in order, one piece at a time, each for exactly
+// its length, and are cut only as the problem allows.
+func (in *Instance) checkJob(j int, own Schedule) error {
+	var ready int64
+	for step := range in.steps(j) {
+		var done int64
+		for ; len(own) > 0 && own[0].Step == step; own = own[1:] {
+			p := own[0]
+			if p.Start < ready {
+				return fmt.Errorf("%s step %d starts at %s, before its earlier work ends at %s",
+					in.describe(j), step+1, in.Unit.Format(p.Start), in.Unit.Format(ready))
+			}
+			if len(own) > 1 && own[1].Step == step {
+				if err := in.checkPreemption(p); err != nil {
+					return err
+				}
+			}
+			ready, done = p.End, done+p.End-p.Start
+		}
+		if want := in.work(j, step); done != want {
+			return fmt.Errorf("%s step %d runs for %s but needs %s", in.describe(j), step+1, in.Unit.Format(done), in.Unit.Format(want))
+		}
+	}
+	return nil
+}
+
+// checkPreemption judges a piece that is not the last of its step.
+func (in *Instance) checkPreemption(p Piece) error {
+	switch {
+	case in.Kind == PCmax || in.Kind == Overload:
+		return fmt.Errorf("%s step %d is in several pieces but must run whole", in.describe(p.Job), p.Step+1)
+	case in.Kind == KPmtn && p.End-p.Start < in.Granularity:
+		return fmt.Errorf("%s is preempted after %s, less than the granularity %s",
+			in.describe(p.Job), in.Unit.Format(p.End-p.Start), in.Unit.Format(in.Granularity))
+	}
+	return nil
+}
+
+// checkTasks requires that every job with pieces is on time, and weighs the others.
+func (in *Instance) checkTasks(pieces Schedule) (int64, error) {
+	var lateWeight int64
+	runs := make([]Schedule, len(in.Tasks))
+	for j, t := range in.Tasks {
+		own := takeJob(&pieces, j)
+		if len(own) == 0 {
+			lateWeight += t.Weight
+			continue
+		}
+		if err := in.checkJob(j, own); err != nil {
+			return 0, err
+		}
+		if start, end := own[0].Start, own[len(own)-1].End; start < t.Release || end > t.Due {
+			return 0, fmt.Errorf("%s runs from %s to %s, outside its window from %s to %s", in.describe(j),
+				in.Unit.Format(start), in.Unit.Format(end), in.Unit.Format(t.Release), in.Unit.Format(t.Due))
+		}
+		runs[j] = own
+	}
+	return lateWeight, in.checkDependencies(runs)
+}
+
+// checkDependencies requires that a job starts after its predecessors end. Times alone would let
+// a cycle of jobs without work pass, so the jobs must also come off in a topological order.
+func (in *Instance) checkDependencies(runs []Schedule) error {
+	waiting := make([]int, len(runs)) // how many scheduled jobs wait for this one
+	for j, own := range runs {
+		if len(own) == 0 {
+			continue
+		}
+		for _, i := range in.Tasks[j].After {
+			if before := runs[i]; len(before) == 0 || before[len(before)-1].End > own[0].Start {
+				return fmt.Errorf("%s starts before its predecessor %s has finished", in.describe(j), in.describe(i))
+			}
+			waiting[i]++
+		}
+	}
+	var free []int
+	for j, own := range runs {
+		if len(own) > 0 && waiting[j] == 0 {
+			free = append(free, j)
+		}
+	}
+	for k := 0; k < len(free); k++ {
+		for _, i := range in.Tasks[free[k]].After {
+			if waiting[i]--; waiting[i] == 0 {
+				free = append(free, i)
+			}
+		}
+	}
+	for j, count := range waiting {
+		if count > 0 {
+			return fmt.Errorf("%s is part of, or needed by, a dependency cycle that runs", in.describe(j))
+		}
+	}
+	return nil
+}

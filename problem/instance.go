@@ -1,0 +1,108 @@
+// Package problem defines instances, schedules and results for the four scheduling problems,
+// and the checker that judges every schedule. It shares no logic with any solver.
+//
+// Jobs, steps and machines count from 0 in Go values; files count them from 1. A job shop is the
+// exception: it keeps the machine numbers that its operations name.
+package problem
+
+import "strconv"
+
+// Kind names one of the four problems.
+type Kind string
+
+// The problems, by the names that files and flags use.
+const (
+	PCmax    Kind = "pcmax"    // P||Cmax: identical machines, no preemption
+	KPmtn    Kind = "kpmtn"    // P|k-pmtn|Cmax: every piece but a job's last lasts at least k
+	Overload Kind = "overload" // least weight of late jobs, with fixed preemption points
+	PJSSP    Kind = "pjssp"    // J|pmtn|Cmax: the preemptive job shop
+)
+
+// Kinds lists the problems.
+func Kinds() []Kind { return []Kind{PCmax, KPmtn, Overload, PJSSP} }
+
+// Instance is one scheduling problem. Exactly one of Durations, Tasks and Routes describes the
+// jobs. All times are whole ticks; work of length 0 is allowed and needs no machine time.
+type Instance struct {
+	Kind        Kind
+	Name        string
+	Machines    int   // identical machines; unused by PJSSP
+	Granularity int64 // k, for KPmtn
+
+	Durations []int64       // PCmax and KPmtn: one duration a job
+	Tasks     []Task        // Overload: one task a job
+	Routes    [][]Operation // PJSSP: each job's operations, in order
+
+	Names        []string       // nil, or one name a job; "" leaves a job unnamed
+	MachineNames map[int]string // PJSSP: names of machines, by number, if the file had any
+	Unit         Unit
+}
+
+// Task is a job of an overloaded system. It is on time if all its fragments run whole and in
+// order within [Release, Due], after every job in After has finished on time.
+type Task struct {
+	Release   int64
+	Due       int64
+	Weight    int64
+	Fragments []int64
+	After     []int // indices of predecessors
+}
+
+// Operation is one step of a job-shop job.
+type Operation struct {
+	Machine  int
+	Duration int64
+}
+
+// Jobs returns the number of jobs.
+func (in *Instance) Jobs() int {
+	switch in.Kind {
+	case Overload:
+		return len(in.Tasks)
+	case PJSSP:
+		return len(in.Routes)
+	default:
+		return len(in.Durations)
+	}
+}
+
+// JobName returns the name of job j, or "" if it has none.
+func (in *Instance) JobName(j int) string {
+	if j < len(in.Names) {
+		return in.Names[j]
+	}
+	return ""
+}
+
+// describe names job j as a message to the user should.
+func (in *Instance) describe(j int) string {
+	s := "job " + strconv.Itoa(j+1)
+	if name := in.JobName(j); name != "" {
+		s += " (" + strconv.Quote(name) + ")"
+	}
+	return s
+}
+
+// steps returns the number of operations or fragments of job j.
+func (in *Instance) steps(j int) int {
+	switch in.Kind {
+	case Overload:
+		return len(in.Tasks[j].Fragments)
+	case PJSSP:
+		return len(in.Routes[j])
+	default:
+		return 1
+	}
+}
+
+// work returns the length of a step of job j.
+func (in *Instance) work(j, step int) int64 {
+	switch in.Kind {
+	case Overload:
+		return in.Tasks[j].Fragments[step]
+	case PJSSP:
+		return in.Routes[j][step].Duration
+	default:
+		return in.Durations[j]
+	}
+}

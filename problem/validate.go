@@ -1,0 +1,103 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Limits on an instance. They leave room to add several totals without overflow; a product, such
+// as machines times makespan, can still overflow and needs its own guard.
+const (
+	MaxJobs     = 20_000_000
+	MaxMachines = 10_000_000  // also the largest machine number in a job shop
+	MaxValue    = int64(1e15) // any one time or weight
+	MaxTotal    = int64(1e18) // the sum of all work, and the sum of all weights
+)
+
+// Validate reports the first reason why the instance is not well formed, or nil.
+// Everything else in this module assumes a valid instance.
+func (in *Instance) Validate() error {
+	if err := in.validateShape(); err != nil {
+		return err
+	}
+	var work, weight int64
+	for j := range in.Jobs() {
+		if err := in.validateJob(j, &work); err != nil {
+			return fmt.Errorf("%s: %w", in.describe(j), err)
+		}
+		if in.Kind == Overload {
+			if weight += in.Tasks[j].Weight; weight > MaxTotal {
+				return fmt.Errorf("the weights add up to more than the limit of %d", MaxTotal)
+			}
+		}
+	}
+	return nil
+}
+
+func (in *Instance) validateShape() error {
+	n := in.Jobs()
+	switch {
+	case !slices.Contains(Kinds(), in.Kind):
+		return fmt.Errorf("unknown problem %q; choose from %v", in.Kind, Kinds())
+	case n != len(in.Durations)+len(in.Tasks)+len(in.Routes):
+		return fmt.Errorf("the jobs do not have the shape that %s needs", in.Kind)
+	case n > MaxJobs:
+		return fmt.Errorf("%d jobs are more than the limit of %d", n, MaxJobs)
+	case in.Names != nil && len(in.Names) != n:
+		return fmt.Errorf("%d names for %d jobs", len(in.Names), n)
+	case in.Kind != PJSSP && (in.Machines < 1 || in.Machines > MaxMachines):
+		return fmt.Errorf("the number of machines is %d; it must be from 1 to %d", in.Machines, MaxMachines)
+	case in.Kind == KPmtn && (in.Granularity < 1 || in.Granularity > MaxValue):
+		return fmt.Errorf("the granularity is %d; it must be from 1 to %d", in.Granularity, MaxValue)
+	case in.Unit.Decimals < 0 || in.Unit.Decimals > 15:
+		return fmt.Errorf("the unit has %d decimals; it must have from 0 to 15", in.Unit.Decimals)
+	}
+	return nil
+}
+
+func (in *Instance) validateJob(j int, total *int64) error {
+	if in.steps(j) == 0 {
+		return errors.New("it has no operations or fragments")
+	}
+	for step := range in.steps(j) {
+		work := in.work(j, step)
+		if err := inRange("duration", work, MaxValue); err != nil {
+			return err
+		}
+		if *total += work; *total > MaxTotal {
+			return fmt.Errorf("the durations add up to more than the limit of %d", MaxTotal)
+		}
+		if in.Kind == PJSSP {
+			if err := inRange("machine", int64(in.Routes[j][step].Machine), MaxMachines); err != nil {
+				return err
+			}
+		}
+	}
+	if in.Kind == Overload {
+		return in.Tasks[j].validate(len(in.Tasks))
+	}
+	return nil
+}
+
+func (t *Task) validate(jobs int) error {
+	for _, before := range t.After {
+		if before < 0 || before >= jobs {
+			return fmt.Errorf("its predecessor %d does not exist", before+1)
+		}
+	}
+	if err := inRange("release", t.Release, MaxValue); err != nil {
+		return err
+	}
+	if err := inRange("due date", t.Due, MaxValue); err != nil {
+		return err
+	}
+	return inRange("weight", t.Weight, MaxValue)
+}
+
+func inRange(what string, value, limit int64) error {
+	if value < 0 || value > limit {
+		return fmt.Errorf("its %s is %d; it must be from 0 to %d", what, value, limit)
+	}
+	return nil
+}
