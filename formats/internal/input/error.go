@@ -1,0 +1,45 @@
+// Package input turns the bytes of a file into text: it undoes compression, character encodings
+// and line endings, within a limit on size. It also ties errors to lines.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+)
+
+// Error is a fault on a line of the input, counted from 1.
+type Error struct {
+	Line int
+	Err  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *Error) Unwrap() error { return e.Err }
+
+// Errorf returns an error on a line.
+func Errorf(line int, format string, args ...any) error {
+	return &Error{line, fmt.Errorf(format, args...)}
+}
+
+// At puts err on a line, unless it is nil or already has one.
+func At(line int, err error) error {
+	if err == nil {
+		return nil
+	}
+	if _, placed := errors.AsType[*Error](err); placed {
+		return err
+	}
+	return &Error{line, err}
+}
+
+// Quote shows a piece of the input in a message: short, and with control characters escaped.
+func Quote(text string) string {
+	const longest = 60
+	for i := range text {
+		if i >= longest {
+			return strconv.Quote(text[:i]) + "..."
+		}
+	}
+	return strconv.Quote(text)
+}
