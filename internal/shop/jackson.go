@@ -1,0 +1,61 @@
+package shop
+
+// Jackson's preemptive rule (1955): whenever a task is released or done, run the released task with
+// the earliest deadline. No schedule of one machine has a smaller greatest lateness.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Task is work for one machine.
+type Task struct{ Release, Duration, Deadline int64 }
+
+// Lateness returns the least possible greatest lateness of the tasks on one machine, which is at
+// most 0 exactly if all can meet their deadlines. It reorders the tasks and uses up their durations.
+func Lateness(tasks []Task) int64 {
+	slices.SortFunc(tasks, func(a, b Task) int { return cmp.Compare(a.Release, b.Release) })
+	var ready queue
+	var now int64
+	worst := int64(math.MinInt64)
+	for next := 0; next < len(tasks) || len(ready) > 0; {
+		if len(ready) == 0 {
+			now = tasks[next].Release
+		}
+		for ; next < len(tasks) && tasks[next].Release <= now; next++ {
+			ready.push(tasks[next].Deadline, next)
+		}
+		t := &tasks[ready[0].item]
+		run := t.Duration
+		if next < len(tasks) {
+			run = min(run, tasks[next].Release-now)
+		}
+		now += run
+		if t.Duration -= run; t.Duration == 0 {
+			worst = max(worst, now-t.Deadline)
+			ready.pop()
+		}
+	}
+	return worst
+}
+
+// MachineBound returns the least makespan of machine m alone, if each of its operations has to wait
+// for the earlier work of its job and leave time for the later work.
+func (s *Shop) MachineBound(m int) int64 {
+	return s.lateness(m, func(op *Op) (int64, int64) { return op.Head, -op.Tail })
+}
+
+// Fits reports whether the operations of machine m can all run between their boundaries.
+func (s *Shop) Fits(m int, times []int64) bool {
+	return s.lateness(m, func(op *Op) (int64, int64) { return times[op.Start], times[op.End] }) <= 0
+}
+
+func (s *Shop) lateness(m int, window func(*Op) (release, deadline int64)) int64 {
+	tasks := make([]Task, len(s.Machines[m]))
+	for k, i := range s.Machines[m] {
+		tasks[k].Duration = s.Ops[i].Duration
+		tasks[k].Release, tasks[k].Deadline = window(&s.Ops[i])
+	}
+	return Lateness(tasks)
+}
