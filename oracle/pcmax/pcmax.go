@@ -1,7 +1,61 @@
 // Package pcmax holds the bounds, heuristics and exact searches of the pcmax problem.
 package pcmax
 
-import "github.com/schedsat/schedsat/oracle"
+import (
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/problem"
+)
+
+var methods = []oracle.Choice{
+	{Name: "dm", Summary: "Dell'Amico and Martello's search, job by job, with the fill-up rule"},
+	{Name: "hj", Summary: "Haouari and Jemmali's search, machine by machine, with the fill-up rule"},
+	{Name: "cdsm", Summary: "dm with all rules and a table of refuted states (Akram et al.)"},
+}
+
+var rules = []struct {
+	rule          branch.Rules
+	name, summary string
+}{
+	{branch.EqualLoads, "equal-loads", "try one of the machines that have the same load (R1)"},
+	{branch.EqualJobs, "equal-jobs", "try one order of the jobs that have the same duration (R2)"},
+	{branch.LastThree, "last-three", "place the last three jobs in two ways only (R3)"},
+	{branch.FewJobs, "few-jobs", "with k jobs left, try the k least loaded machines only (R4)"},
+	{branch.OneDuration, "one-duration", "count places when all jobs left are equal (R5)"},
+	{branch.EquivalentLoads, "equivalent-loads", "try one of the machines that can take the same sets of jobs (R6)"},
+	{branch.FillUp, "fill-up", "give a machine the job that fills it as well as any set could (R7)"},
+	{branch.IrrelevantJobs, "irrelevant-jobs", "set aside short jobs that are sure to fit afterwards"},
+	{branch.StateTable, "state-table", "remember refuted states"},
+	{branch.TwoDurations, "two-durations", "finish by dynamic programming when two durations are left"},
+	{branch.CompressedTable, "compressed-table", "keep the range equivalency table in its compressed form"},
+}
 
 // Oracle returns the native side of the problem.
-func Oracle() oracle.Oracle { return oracle.Oracle{} }
+func Oracle() oracle.Oracle {
+	o := oracle.Oracle{Methods: append([]oracle.Choice(nil), methods...), New: newEngine}
+	for _, r := range rules {
+		o.Rules = append(o.Rules, oracle.Choice{Name: r.name, Summary: r.summary})
+	}
+	return o
+}
+
+type engine struct {
+	source  *model.Source
+	options oracle.Options
+	rules   branch.Rules
+}
+
+func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
+	e := &engine{source: model.Prepare(in), options: options}
+	for _, r := range rules {
+		if !options.Off[r.name] {
+			e.rules |= r.rule
+		}
+	}
+	return e
+}
+
+func (e *engine) ledger(b *oracle.Board) model.Ledger {
+	return model.Ledger{Source: e.source, Board: b}
+}

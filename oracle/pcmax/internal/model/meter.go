@@ -1,0 +1,73 @@
+package model
+
+import (
+	"context"
+	"math"
+)
+
+// Amounts of work. A step is about one simple operation; the names give the order of magnitude on
+// a current processor, but no clock is ever read.
+const (
+	Microsecond int64 = 1000
+	Millisecond       = 1000 * Microsecond
+	Second            = 1000 * Millisecond
+
+	turnLength = 250 * Microsecond
+)
+
+// Meter counts the work of one worker and tells it when to stop. Meters derived from one another
+// share their count.
+type Meter struct {
+	*tally
+	due    int64 // the count at which Spend must look further
+	limit  int64
+	wanted func() bool
+}
+
+type tally struct {
+	spent, turnEnds int64
+	nextTurn        func() bool
+	ended           bool
+}
+
+// NewMeter returns a meter that runs until the context ends.
+func NewMeter(ctx context.Context) *Meter {
+	return newMeter(func() bool { return ctx.Err() == nil })
+}
+
+func newMeter(nextTurn func() bool) *Meter {
+	return &Meter{tally: &tally{nextTurn: nextTurn}, limit: math.MaxInt64, wanted: func() bool { return true }}
+}
+
+// Spend counts work and reports whether to go on. Once false, it stays false.
+func (m *Meter) Spend(steps int64) bool {
+	m.spent += steps
+	return m.spent < m.due || m.check()
+}
+
+// Running reports whether to go on.
+func (m *Meter) Running() bool { return m.check() }
+
+func (m *Meter) check() bool {
+	// Long steps cost several turns, so that workers get equal shares.
+	for !m.ended && m.spent >= m.turnEnds {
+		m.turnEnds += turnLength
+		m.ended = !m.nextTurn()
+	}
+	if m.ended || m.spent >= m.limit || !m.wanted() {
+		m.due, m.limit = 0, 0
+		return false
+	}
+	m.due = min(m.turnEnds, m.limit)
+	return true
+}
+
+// Within returns a meter that also stops after this much further work.
+func (m *Meter) Within(steps int64) *Meter {
+	return &Meter{tally: m.tally, limit: min(m.limit, m.spent+steps), wanted: m.wanted}
+}
+
+// While returns a meter that also stops soon after the work is no longer wanted.
+func (m *Meter) While(wanted func() bool) *Meter {
+	return &Meter{tally: m.tally, limit: m.limit, wanted: func() bool { return m.wanted() && wanted() }}
+}
