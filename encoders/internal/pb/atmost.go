@@ -9,12 +9,9 @@ import (
 	"github.com/schedsat/schedsat/formats"
 )
 
-// The two encodings that propagate fully can be exponential. They are used while they need at most
-// strongBase clauses plus strongFactor times as many as the adder.
-const (
-	strongBase   = 400_000
-	strongFactor = 8
-)
+// strongBudget is the most clauses for the two encodings that propagate fully, as they can be
+// exponential.
+const strongBudget int64 = 600_000
 
 // constraint says that the true literals weigh at most limit. Its literals are not constants, and
 // its weights are in descending order and from 1 to limit.
@@ -31,7 +28,7 @@ func AtMost(b *formats.Builder, lits []formats.Lit, weights []int64, limit int64
 	if !binding {
 		return
 	}
-	budget := strongBase + strongFactor*SumSize(c.weights)
+	budget := strongBudget
 	encode := c.adder
 	if tree, size := planTotalizer(c, budget); size <= budget {
 		encode, budget = tree.encode, size

@@ -7,11 +7,11 @@ var Methods = map[string]func(*formats.Builder, []formats.Lit, []int64, int64){
 	"chosen": AtMost,
 	"adder":  forced(constraint.adder),
 	"diagram": forced(func(c constraint, b *formats.Builder) {
-		d, _ := planDiagram(c, strongBase)
+		d, _ := planDiagram(c, strongBudget)
 		d.encode(b)
 	}),
 	"totalizer": forced(func(c constraint, b *formats.Builder) {
-		t, _ := planTotalizer(c, strongBase)
+		t, _ := planTotalizer(c, strongBudget)
 		t.encode(b)
 	}),
 }

@@ -72,3 +72,12 @@ func (t *totalizer) reached(b *formats.Builder) []formats.Lit {
 	}
 	return own
 }
+
+// floor returns the index of the last of the ascending values that is at most v.
+func floor(values []int64, v int64) int {
+	i, found := slices.BinarySearch(values, v)
+	if found {
+		return i
+	}
+	return i - 1
+}
