@@ -1,7 +1,122 @@
-// Package kpmtn holds the bounds, heuristics and exact searches of the kpmtn problem.
+// Package kpmtn holds the bounds, heuristics and exact search for P|k-pmtn|Cmax: identical
+// machines, where every piece of a job but its last lasts at least k.
 package kpmtn
 
-import "github.com/schedsat/schedsat/oracle"
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// The names that results and flags use.
+const (
+	byMcNaughton    = "mcnaughton"
+	byCounting      = "counting"
+	byPatterns      = "patterns"
+	byCoarse        = "coarse"
+	byLPT           = "lpt"
+	byModifiedLPT   = "lpt-modified"
+	byWrapAround    = "wrap-around"
+	byNonPreemptive = "non-preemptive"
+	byFill          = "fill"
+	byRejoin        = "rejoin"
+
+	ruleFull    = "full"
+	ruleOrder   = "order"
+	ruleAnchor  = "anchor"
+	ruleMaximal = "maximal"
+	ruleMemo    = "memo"
+)
 
 // Oracle returns the native side of the problem.
-func Oracle() oracle.Oracle { return oracle.Oracle{} }
+func Oracle() oracle.Oracle {
+	return oracle.Oracle{
+		Methods: []oracle.Choice{
+			{Name: byFill, Summary: "fill one machine at a time, pruned and guided by the pattern LP"},
+		},
+		Rules: []oracle.Choice{
+			{Name: ruleFull, Summary: "a machine that preempts a job has no idle time"},
+			{Name: ruleOrder, Summary: "neighbouring pieces that can swap stand in one order only"},
+			{Name: ruleAnchor, Summary: "among machines that do not preempt, the next takes the longest job"},
+			{Name: ruleMaximal, Summary: "a machine that does not preempt leaves no room for another job"},
+			{Name: ruleMemo, Summary: "remember the states that have failed"},
+			{Name: byCounting, Summary: "apply the counting bound at every node"},
+			{Name: byPatterns, Summary: "solve the pattern LP at every node"},
+		},
+		New: func(in *problem.Instance, o oracle.Options) oracle.Engine { return newEngine(in, o) },
+	}
+}
+
+// engine is never modified, so its methods may run side by side. Its schedules leave out the jobs
+// of length 0 until they are offered.
+type engine struct {
+	in      *problem.Instance
+	jobs    *fill.Jobs
+	options oracle.Options
+}
+
+func newEngine(in *problem.Instance, o oracle.Options) *engine {
+	return &engine{in, fill.NewJobs(in), o}
+}
+
+func (e *engine) Bounds() []oracle.Bound {
+	return []oracle.Bound{
+		{Name: byMcNaughton, Basic: true, Run: e.mcNaughton},
+		{Name: byLPT, Heuristic: true, Basic: true, Run: e.lpt},
+		{Name: byCounting, Run: e.counting},
+		{Name: byModifiedLPT, Heuristic: true, Run: e.modifiedLPT},
+		{Name: byWrapAround, Heuristic: true, Run: e.wrapAround},
+		{Name: byNonPreemptive, Heuristic: true, Run: e.nonPreemptive},
+		{Name: byPatterns, Run: e.patterns},
+		{Name: byCoarse, Run: e.coarse},
+	}
+}
+
+func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
+	for _, run := range []func(context.Context, *oracle.Board){e.counting, e.wrapAround, e.patterns, e.nonPreemptive} {
+		if over(ctx, b) {
+			return
+		}
+		run(ctx, b)
+	}
+}
+
+func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedule) {
+	var busy problem.Schedule
+	for _, p := range s.Normalized() {
+		if p.End > p.Start {
+			busy = append(busy, p)
+		}
+	}
+	if len(busy) > len(e.jobs.IDs) {
+		e.offer(b, e.polish(ctx, busy), byRejoin)
+	}
+}
+
+// offer completes a schedule with the jobs of length 0, and hands it to the board.
+func (e *engine) offer(b *oracle.Board, s problem.Schedule, by string) {
+	for j, p := range e.in.Durations {
+		if p == 0 {
+			s = append(s, problem.Piece{Job: j})
+		}
+	}
+	b.Offer(s, by)
+}
+
+// random returns the source of chance for one task or thread.
+func (e *engine) random(stream int) *rand.Rand {
+	return rand.New(rand.NewPCG(e.options.Seed, uint64(stream)))
+}
+
+func over(ctx context.Context, b *oracle.Board) bool { return b.Closed() || ctx.Err() != nil }
+
+func makespan(s problem.Schedule) int64 {
+	var end int64
+	for _, p := range s {
+		end = max(end, p.End)
+	}
+	return end
+}

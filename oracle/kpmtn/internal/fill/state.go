@@ -1,0 +1,143 @@
+package fill
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/schedsat/schedsat/problem"
+)
+
+// none stands for no job, class or piece.
+const none = -1
+
+// progress is what has been placed of a job.
+type progress struct {
+	rest    int64 // work not yet placed
+	release int64 // the latest end of a placed piece
+	piece   int   // the piece that was placed last
+}
+
+type placed struct {
+	job, machine int
+	start, end   int64
+	before       progress
+}
+
+// state is a partial schedule. Jobs are named by their position in Jobs.IDs. A job is untouched,
+// open (cut, with a rest) or done.
+type state struct {
+	*Jobs
+	makespan  int64
+	machines  int   // not yet filled
+	work      int64 // not yet placed
+	untouched []int // by class
+	class     []int // by job
+	progress  []progress
+	cut       []int // the jobs that have been cut
+	pieces    []placed
+}
+
+func newState(jobs *Jobs) state {
+	s := state{Jobs: jobs, machines: jobs.Machines, work: jobs.Total, untouched: make([]int, len(jobs.ends))}
+	s.class, s.progress = make([]int, len(jobs.IDs)), make([]progress, len(jobs.IDs))
+	c := 0
+	for j, p := range jobs.Durations {
+		if j == jobs.ends[c] {
+			c++
+		}
+		s.untouched[c]++
+		s.class[j], s.progress[j] = c, progress{rest: p, piece: none}
+	}
+	return s
+}
+
+// next returns an untouched job of a class that has one.
+func (s *state) next(class int) int { return s.ends[class] - s.untouched[class] }
+
+// place runs a job on the machine that is being filled.
+func (s *state) place(j int, start, end int64) {
+	p := &s.progress[j]
+	s.pieces = append(s.pieces, placed{j, s.Machines - s.machines, start, end, *p})
+	if p.piece == none {
+		s.untouched[s.class[j]]--
+		if end-start < p.rest {
+			s.cut = append(s.cut, j)
+		}
+	}
+	*p = progress{p.rest - (end - start), max(p.release, end), len(s.pieces) - 1}
+	s.work -= end - start
+}
+
+// undo takes back the piece that was placed last.
+func (s *state) undo() {
+	last := &s.pieces[len(s.pieces)-1]
+	if last.before.piece == none {
+		s.untouched[s.class[last.job]]++
+		if s.progress[last.job].rest > 0 {
+			s.cut = s.cut[:len(s.cut)-1]
+		}
+	}
+	s.progress[last.job] = last.before
+	s.work += last.end - last.start
+	s.pieces = s.pieces[:len(s.pieces)-1]
+}
+
+// freeSince returns the earliest start of a piece of job j that ends at end and meets no other.
+func (s *state) freeSince(j int, end int64) int64 {
+	var since int64
+	for i := s.progress[j].piece; i != none; i = s.pieces[i].before.piece {
+		if s.pieces[i].start < end {
+			since = max(since, s.pieces[i].end)
+		}
+	}
+	return since
+}
+
+// appendOpen lists the open jobs, latest release first.
+func (s *state) appendOpen(list []int) []int {
+	from := len(list)
+	for _, j := range s.cut {
+		if s.progress[j].rest > 0 {
+			list = append(list, j)
+		}
+	}
+	slices.SortFunc(list[from:], func(a, b int) int {
+		p, q := &s.progress[a], &s.progress[b]
+		return cmp.Or(cmp.Compare(q.release, p.release), cmp.Compare(q.rest, p.rest), a-b)
+	})
+	return list
+}
+
+// appendKey writes down all that the remaining search depends on. Where a job's earlier pieces lie,
+// and how long it was, matters only if it can be cut again.
+func (s *state) appendKey(key []byte, open []int) []byte {
+	put := func(v int64) { key = binary.AppendUvarint(key, uint64(v)) }
+	put(s.makespan)
+	put(int64(s.machines))
+	for _, count := range s.untouched {
+		put(int64(count))
+	}
+	for _, j := range open {
+		p := s.progress[j]
+		put(p.rest)
+		put(p.release)
+		if p.rest <= s.K {
+			continue
+		}
+		for i := p.piece; i != none; i = s.pieces[i].before.piece {
+			put(s.pieces[i].end)
+			put(s.pieces[i].start)
+		}
+		put(0)
+	}
+	return key
+}
+
+func (s *state) schedule() problem.Schedule {
+	schedule := make(problem.Schedule, len(s.pieces))
+	for i, p := range s.pieces {
+		schedule[i] = problem.Piece{Job: s.IDs[p.job], Machine: p.machine, Start: p.start, End: p.end}
+	}
+	return schedule
+}

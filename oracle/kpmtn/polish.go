@@ -1,0 +1,36 @@
+package kpmtn
+
+import (
+	"context"
+
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/rejoin"
+	"github.com/schedsat/schedsat/problem"
+)
+
+const (
+	maxWholeJobs = 200 // up to which polish searches for a schedule without preemption
+	wholeBudget  = 1 << 16
+)
+
+// polish returns a schedule that is no longer than s, with as few preemptions as a little effort
+// finds. The board stops all work at the first optimal schedule, so this comes before the offer.
+func (e *engine) polish(ctx context.Context, s problem.Schedule) problem.Schedule {
+	n, limit := len(e.jobs.IDs), makespan(s)
+	if len(s) >= n+e.jobs.Machines { // more than wrapping round usually needs
+		if wrapped := e.newWrapper().attempts(ctx, limit); wrapped != nil && len(wrapped) < len(s) {
+			s = wrapped
+		}
+	}
+	if s = rejoin.Pieces(ctx, s, limit, e.random(0)); len(s) == n || n > maxWholeJobs {
+		return s
+	}
+	search := fill.New(e.jobs, fill.Config{
+		Rules: fill.Rules{Order: true, Anchor: true, Maximal: true, Counting: true},
+		Stop:  func(int64) bool { return ctx.Err() != nil },
+	})
+	if verdict, whole := search.Run(limit, fill.Whole, wholeBudget); verdict == fill.Feasible {
+		return rejoin.Pieces(ctx, whole, limit, e.random(0))
+	}
+	return s
+}

@@ -1,0 +1,144 @@
+package kpmtn
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+)
+
+const (
+	maxSearchJobs = 100_000 // the search recurses once a piece
+	bytesPerJob   = 2 << 10 // of stack and state, on each thread
+	firstBudget   = 1 << 17
+	lastBudget    = 1 << 60
+)
+
+func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
+	switch {
+	case method != "" && method != byFill:
+		return fmt.Errorf("unknown method %q", method)
+	case over(ctx, b):
+	case method == "" && e.rigid():
+		return e.searchRigid(ctx, b)
+	case e.searchThreads() > 0:
+		threads := 1
+		if method == "" {
+			threads = e.searchThreads()
+			e.coarse(ctx, b)
+		}
+		e.searchOn(ctx, b, threads, lastBudget)
+	case method == "":
+		e.keepWrapping(ctx, b)
+	default:
+		return fmt.Errorf("%d jobs are too many for the method %s", len(e.jobs.IDs), byFill)
+	}
+	return nil
+}
+
+// searchThreads returns how many searches fit in memory, which may be none.
+func (e *engine) searchThreads() int {
+	const small = 1000 // jobs that are searched whatever the limit
+	n := int64(len(e.jobs.IDs))
+	switch {
+	case n <= small:
+		return e.options.Threads
+	case n > maxSearchJobs:
+		return 0
+	}
+	return int(min(int64(e.options.Threads), e.options.MemoryLimit/2/(n*bytesPerJob)))
+}
+
+// keepWrapping is all that is left for an instance beyond the search.
+func (e *engine) keepWrapping(ctx context.Context, b *oracle.Board) {
+	for again := *e; !over(ctx, b); {
+		again.options.Seed++
+		again.Tighten(ctx, b)
+	}
+}
+
+// searchOn runs rounds of growing budget, up to a last one. The threads share their failed states.
+func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, budgetLimit int64) {
+	failed := fill.NewMemo(e.options.MemoryLimit / 4)
+	var group sync.WaitGroup
+	for thread := range threads {
+		group.Go(func() {
+			random := e.random(thread)
+			w := worker{engine: e, board: b, random: random, search: fill.New(e.jobs, fill.Config{
+				Rules: e.rules(), Failed: failed, Rand: random, Share: thread, Shares: threads, Stop: stopper(ctx, b),
+			})}
+			for budget := int64(firstBudget); budget <= budgetLimit && !over(ctx, b); budget *= 2 {
+				w.round(ctx, budget)
+			}
+		})
+	}
+	group.Wait()
+}
+
+func (e *engine) rules() fill.Rules {
+	off := e.options.Off
+	return fill.Rules{
+		Full: !off[ruleFull], Order: !off[ruleOrder], Anchor: !off[ruleAnchor], Maximal: !off[ruleMaximal],
+		Memo: !off[ruleMemo], Counting: !off[byCounting], Patterns: !off[byPatterns],
+	}
+}
+
+// stopper ends a run whose makespan the board has settled.
+func stopper(ctx context.Context, b *oracle.Board) func(int64) bool {
+	return func(makespan int64) bool { return makespan < b.Lower() || makespan >= b.Upper() || ctx.Err() != nil }
+}
+
+type worker struct {
+	*engine
+	board  *oracle.Board
+	search *fill.Search
+	random *rand.Rand
+}
+
+// round works on the lower bound, which is nearly always the optimum, and then with less effort
+// bisects the makespans above it.
+func (w *worker) round(ctx context.Context, budget int64) {
+	low, high := w.span(w.board)
+	for probe, effort := low, budget; low <= high && ctx.Err() == nil; probe = low + (high-low)/2 {
+		verdict := w.decide(ctx, probe, effort)
+		if verdict == fill.Unknown {
+			effort = budget / 4
+		}
+		lower, upper := w.span(w.board)
+		low, high = max(low, lower), min(high, upper)
+		if verdict != fill.Feasible {
+			low = max(low, probe+1)
+		}
+	}
+}
+
+// decide dives several times, since a dive that goes wrong early seldom recovers, and then searches
+// exactly. An exact run resumes where the last one stopped, as far as the memo remembers.
+func (w *worker) decide(ctx context.Context, makespan, budget int64) fill.Verdict {
+	dives := int64(1)
+	for dives*dives*firstBudget*16 <= budget {
+		dives *= 2
+	}
+	for range dives {
+		if verdict := w.run(ctx, makespan, fill.Dive, budget/dives); verdict != fill.Unknown {
+			return verdict
+		}
+	}
+	return w.run(ctx, makespan, fill.Exact, budget)
+}
+
+func (w *worker) run(ctx context.Context, makespan int64, mode fill.Mode, budget int64) fill.Verdict {
+	verdict, s := w.search.Run(makespan, mode, budget)
+	w.board.AddNodes(w.search.Nodes)
+	w.search.Nodes = 0
+	switch verdict {
+	case fill.Feasible:
+		w.offer(w.board, w.polish(ctx, s), byFill)
+	case fill.Refuted:
+		w.board.Raise(makespan+1, byFill)
+	}
+	return verdict
+}
