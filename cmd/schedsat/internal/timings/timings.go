@@ -1,0 +1,170 @@
+// Package timings reads how long tests took from JUnit XML, the events of go test -json and the
+// durations file of pytest-split, and adds the times up by file, class, package or test.
+//
+// Times are whole microseconds, so no result depends on the order of reports or of tests.
+package timings
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats"
+)
+
+// test is what one report says about one test.
+type test struct {
+	identity
+	time    micros // when it is run by itself
+	share   micros // of the time of its whole file, class or package
+	untimed bool   // the report gives it no time of its own
+}
+
+// identity holds the names under which a runner can be asked for a test, or "" where the report
+// has none. An identity without a name stands for a file or package in which no test is listed.
+type identity struct{ file, class, pkg, name string }
+
+// tally adds up the reports that mention a test.
+type tally struct {
+	test
+	reports    int // that gave it a time
+	lastReport int
+}
+
+// Set gathers the tests of any number of reports. The zero Set is empty.
+type Set struct {
+	tests   []tally
+	index   map[identity]int
+	reports int
+	quota   quota
+	notes   []string
+}
+
+// report is one file while it is being read.
+type report struct {
+	tests []test
+	quota quota
+	note  *formats.InputError // something that the user should check
+}
+
+// Read adds a report, whose format it recognises by content. An empty file holds no tests.
+func (s *Set) Read(r io.Reader, file string) error {
+	var rep report
+	err := rep.read(r)
+	if err == nil {
+		err = s.merge(rep.tests)
+	}
+	if err != nil {
+		return inFile(file, err)
+	}
+	if rep.note != nil {
+		s.notes = append(s.notes, inFile(file, rep.note).Error())
+	}
+	return nil
+}
+
+var goEventStart = regexp.MustCompile(`(?m)^\s*\{.*"Action"\s*:\s*"`)
+
+func (rep *report) read(r io.Reader) error {
+	text, err := open(r)
+	if err != nil {
+		return err
+	}
+	head, err := text.Peek(text.Size())
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	switch head = bytes.TrimSpace(head); {
+	case len(head) == 0 && err != nil:
+		return nil
+	case bytes.HasPrefix(head, []byte("<")):
+		return rep.readJUnit(text)
+	case goEventStart.Match(head):
+		return rep.readGoEvents(text)
+	case bytes.HasPrefix(head, []byte("{")), bytes.HasPrefix(head, []byte("[")):
+		return rep.readPytestSplit(text)
+	}
+	return errors.New("this is not JUnit XML, the output of go test -json, or a durations file of pytest-split")
+}
+
+// merge adds up the runs of a test within one report. Runs in different reports are averaged later.
+func (s *Set) merge(tests []test) error {
+	if s.index == nil {
+		s.index, s.tests = make(map[identity]int, len(tests)), make([]tally, 0, len(tests))
+	}
+	s.reports++
+	for _, t := range tests {
+		i, known := s.index[t.identity]
+		if !known {
+			if err := s.quota.spend(t.file, t.class, t.name); err != nil {
+				return err
+			}
+			i = len(s.tests)
+			s.index[t.identity] = i
+			s.tests = append(s.tests, tally{test: test{identity: t.identity, untimed: true}})
+		}
+		sum := &s.tests[i]
+		if t.untimed && t.time == 0 {
+			continue
+		}
+		if sum.lastReport != s.reports {
+			sum.lastReport = s.reports
+			sum.reports++
+		}
+		sum.time, sum.share, sum.untimed = sum.time+t.time, sum.share+t.share, sum.untimed && t.untimed
+		if max(sum.time, sum.share) > maxTime*micros(sum.reports) {
+			return fmt.Errorf("the runs of %s add up to more than the limit of %d seconds", quote(t.name), maxTime/second)
+		}
+	}
+	return nil
+}
+
+// open returns the text of a file, up to the limit on its size.
+func open(r io.Reader) (*bufio.Reader, error) {
+	text, err := formats.Decompress(r)
+	if err != nil {
+		return nil, err
+	}
+	return bufio.NewReaderSize(&capped{Reader: text}, 64<<10), nil
+}
+
+// eachLine passes each line that is not blank to visit, without the space around it.
+func eachLine(r io.Reader, visit func(line []byte) error) error {
+	lines := bufio.NewScanner(r)
+	lines.Buffer(make([]byte, 64<<10), maxToken)
+	n := 1
+	for ; lines.Scan(); n++ {
+		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
+			if err := visit(line); err != nil && lines.Err() == nil {
+				return onLine(n, err)
+			}
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return onLine(n, errLongToken)
+	}
+	return lines.Err()
+}
+
+func onLine(line int, err error) *formats.InputError {
+	return &formats.InputError{Line: line, Err: err}
+}
+
+func inFile(file string, err error) error {
+	if placed, ok := errors.AsType[*formats.InputError](err); ok {
+		return &formats.InputError{File: file, Line: placed.Line, Err: placed.Err}
+	}
+	return &formats.InputError{File: file, Err: err}
+}
+
+// quote shows the start of a text from a file in a message.
+func quote(text string) string { return fmt.Sprintf("%.80q", text) }
+
+// cleanPath gives the spellings of a path by different systems and tools one form.
+func cleanPath(path string) string {
+	return strings.TrimPrefix(strings.ReplaceAll(path, `\`, "/"), "./")
+}
