@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -29,6 +30,17 @@ func (e *InputError) Error() string {
 
 // Unwrap returns the cause.
 func (e *InputError) Unwrap() error { return e.Err }
+
+// inFile turns an error of a reader into an *InputError, unless it is nil.
+func inFile(name string, err error) error {
+	if placed, ok := errors.AsType[*input.Error](err); ok {
+		return &InputError{File: name, Line: placed.Line, Err: placed.Err}
+	}
+	if err != nil {
+		return &InputError{File: name, Err: err}
+	}
+	return nil
+}
 
 // Decompress returns the text in r as a stream. It recognises gzip, xz, bzip2 and zstd by content,
 // drops a byte-order mark and decodes UTF-16. It sets no limit on size.

@@ -1,132 +1,75 @@
 package formats
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
+	"bufio"
+	"fmt"
 	"io"
-	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/instance"
+	"github.com/schedsat/schedsat/formats/internal/number"
 	"github.com/schedsat/schedsat/problem"
+)
+
+// Format names a way to write an instance or a result. Readers recognise formats by content.
+type Format string
+
+// The formats, by the names that flags use.
+const (
+	FormatJSON      Format = "json"     // instances and results
+	FormatCSV       Format = "csv"      // instances and results
+	FormatYAML      Format = "yaml"     // instances
+	FormatTSV       Format = "tsv"      // instances
+	FormatPCmax     Format = "p_cmax"   // pcmax instances, below the header "p p_cmax n m"
+	FormatBare      Format = "bare"     // pcmax instances, below the header "n m"
+	FormatORLibrary Format = "orlib"    // job shops, as pairs of machine and duration
+	FormatTaillard  Format = "taillard" // job shops, as a matrix of times and one of machines
+	FormatSMS       Format = "sms"      // overload instances with one machine and weights of 1
+	FormatText      Format = "text"     // results, as c, o, s and v lines
+	FormatSolution  Format = "solution" // results, in the layouts that go with p_cmax and sms
 )
 
 // Overrides supply or replace what an instance file says. Zero fields leave the file as it is.
 type Overrides struct {
-	Problem     problem.Kind
+	Problem     problem.Kind // PCmax drops the granularity of a kpmtn file
 	Machines    int
-	Granularity string // in the file's unit; it turns a pcmax instance into a kpmtn one
+	Granularity string // a time, in the file's unit if it has none; it turns pcmax into kpmtn
 }
 
-// ReadInstance reads and validates an instance. The name appears in errors.
+// ReadInstance reads a valid instance in any format, plain or compressed. The file's name is for
+// messages, and tells JSON from YAML in braces. Every error is an *InputError.
 func ReadInstance(r io.Reader, name string, o Overrides) (*problem.Instance, error) {
-	data, err := io.ReadAll(r)
+	text, err := input.Load(r, input.MaxSize)
 	if err != nil {
-		return nil, &InputError{File: name, Err: err}
+		return nil, inFile(name, err)
 	}
-	in := &problem.Instance{Kind: problem.PCmax}
-	if bytes.HasPrefix(data, []byte("{")) {
-		err = readJSONInstance(data, in)
-	} else {
-		err = readLayoutInstance(string(data), in)
-	}
-	if o.Machines != 0 {
-		in.Machines = o.Machines
-	}
-	if o.Granularity != "" {
-		in.Kind = problem.KPmtn
-		in.Granularity, _ = strconv.ParseInt(o.Granularity, 10, 64)
-	}
-	if o.Problem == problem.PCmax {
-		in.Kind, in.Granularity = o.Problem, 0
-	}
-	if err == nil {
-		err = in.Validate()
-	}
-	if err != nil {
-		return nil, &InputError{File: name, Err: err}
-	}
-	return in, nil
+	in, err := instance.Read(text, name, instance.Overrides(o))
+	return in, inFile(name, err)
 }
 
-func readJSONInstance(data []byte, in *problem.Instance) error {
-	var file struct {
-		Problem     problem.Kind
-		Machines    int
-		Granularity int64
-		Jobs        []struct {
-			Name                           string
-			Duration, Release, Due, Weight int64
-			Fragments                      []int64
-			After                          []string
-			Operations                     []problem.Operation
-		}
+// WriteInstance writes a valid instance. JSON and YAML keep all of it. The field's layouts drop
+// names and the name of the unit, and refuse, before any output, what would change the problem.
+func WriteInstance(w io.Writer, in *problem.Instance, f Format) error {
+	write := map[Format]func(*bufio.Writer, *problem.Instance) error{
+		FormatJSON: instance.WriteJSON, FormatYAML: instance.WriteYAML, FormatCSV: instance.WriteCSV, FormatTSV: instance.WriteTSV,
+		FormatPCmax: instance.WritePCmax, FormatBare: instance.WriteBare, FormatSMS: instance.WriteSMS,
+		FormatORLibrary: instance.WriteORLibrary, FormatTaillard: instance.WriteTaillard,
+	}[f]
+	if write == nil {
+		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, p_cmax, bare, orlib, taillard and sms", f)
 	}
-	err := json.Unmarshal(data, &file)
-	in.Kind, in.Machines, in.Granularity = file.Problem, file.Machines, file.Granularity
-	for _, job := range file.Jobs {
-		in.Names = append(in.Names, job.Name)
-	}
-	for _, job := range file.Jobs {
-		switch in.Kind {
-		case problem.Overload:
-			t := problem.Task{Release: job.Release, Due: job.Due, Weight: job.Weight, Fragments: job.Fragments}
-			for _, name := range job.After {
-				t.After = append(t.After, slices.Index(in.Names, name))
-			}
-			in.Tasks = append(in.Tasks, t)
-		case problem.PJSSP:
-			in.Routes = append(in.Routes, job.Operations)
-		default:
-			in.Durations = append(in.Durations, job.Duration)
-		}
-	}
-	return err
+	return writeBuffered(w, f, func(out *bufio.Writer) error { return write(out, in) })
 }
 
-func readLayoutInstance(text string, in *problem.Instance) error {
-	var rows [][]int64
-	var all []int64
-	for line := range strings.Lines(text) {
-		var row []int64
-		line, _, _ = strings.Cut(line, "#")
-		for word := range strings.FieldsSeq(line) {
-			if v, err := strconv.ParseInt(word, 10, 64); err == nil {
-				row = append(row, v)
-			}
-		}
-		if row != nil {
-			rows, all = append(rows, row), append(all, row...)
-		}
+// writeBuffered runs a writer that returns only its refusals, and leaves failed writes to Flush.
+func writeBuffered(w io.Writer, f Format, write func(*bufio.Writer) error) error {
+	out := bufio.NewWriterSize(w, 64<<10)
+	if err := write(out); err != nil {
+		return fmt.Errorf("cannot write the format %s: %w", f, err)
 	}
-	if len(all) < 2 {
-		return errors.New("not an instance")
-	}
-	n := int(all[0])
-	switch {
-	case len(rows[0]) == 1 && len(rows) == 2*n+1 && len(rows[1]) > 4:
-		in.Kind, in.Machines = problem.Overload, 1
-		for j, row := range rows[1 : n+1] {
-			t := problem.Task{Release: row[0], Due: row[2], Weight: 1, Fragments: row[4:]}
-			for _, i := range rows[n+1+j][1:] {
-				t.After = append(t.After, int(i)-1)
-			}
-			in.Tasks = append(in.Tasks, t)
-		}
-	case len(all) == n+2, text[0] == 'p' && len(all) == n+3:
-		in.Machines, in.Durations = int(all[1]), all[2:n+2]
-	case len(all) == int(all[1])+2:
-		in.Machines, in.Durations = n, all[2:]
-	default:
-		in.Kind = problem.PJSSP
-		for _, row := range rows[1:] {
-			var route []problem.Operation
-			for ; len(row) > 1; row = row[2:] {
-				route = append(route, problem.Operation{Machine: int(row[0]), Duration: row[1]})
-			}
-			in.Routes = append(in.Routes, route)
-		}
-	}
-	return nil
+	return out.Flush()
 }
+
+// ParseTime reads a time such as 90, 1.5, 1m30s or 00:01:30, and rounds it down to the ticks of u.
+// A number that stands alone is in u.
+func ParseTime(text string, u problem.Unit) (int64, error) { return number.Floor(text, u) }

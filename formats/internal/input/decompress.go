@@ -5,9 +5,11 @@ import (
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
@@ -65,22 +67,31 @@ func decompressor(head []byte) (name string, open func(*bufio.Reader) (io.Reader
 	return "", nil
 }
 
-// openXZ looks at the dictionary size in the first block's header, because the library allocates
-// whatever that claims.
+// openXZ looks at the dictionary size first, because the library allocates whatever a file claims.
 func openXZ(r *bufio.Reader) (io.Reader, error) {
-	const streamHeader, lzma2Filter = 12, "\x21\x01"
-	if head, _ := r.Peek(streamHeader + 32); len(head) > streamHeader && head[streamHeader] != 0 {
-		block := head[streamHeader+1:]
-		for sizes, flags := 0, head[min(streamHeader+1, len(head)-1)]; len(block) > 0 && sizes <= int(flags>>7+flags>>6&1); block = block[1:] {
-			if sizes == 0 || block[0] < 0x80 {
-				sizes++
-			}
-		}
-		if rest, ok := bytes.CutPrefix(block, []byte(lzma2Filter)); ok && len(rest) > 0 && int64(2|rest[0]&1)<<(min(rest[0], 40)/2+11) > maxWindow {
-			return nil, fmt.Errorf("its dictionary is larger than the limit of %d MiB", maxWindow>>20)
-		}
+	head, _ := r.Peek(64) // a stream that is too short fails below
+	if xzDictionary(head) > maxWindow {
+		return nil, fmt.Errorf("its dictionary is larger than the limit of %d MiB", maxWindow>>20)
 	}
 	return xz.NewReader(r)
+}
+
+// xzDictionary returns the dictionary size that the first block of a stream states, or 0.
+func xzDictionary(head []byte) int64 {
+	const flagsOffset, lzma2Filter = 13, "\x21\x01"
+	if len(head) <= flagsOffset {
+		return 0
+	}
+	rest := head[flagsOffset+1:]
+	for range bits.OnesCount8(head[flagsOffset] >> 6) { // the optional sizes of the block
+		_, n := binary.Uvarint(rest)
+		rest = rest[max(n, 0):]
+	}
+	rest, found := bytes.CutPrefix(rest, []byte(lzma2Filter))
+	if !found || len(rest) == 0 {
+		return 0
+	}
+	return int64(2|rest[0]&1) << (min(rest[0], 40)/2 + 11)
 }
 
 // unpacker names the compression in its errors.

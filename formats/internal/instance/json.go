@@ -1,0 +1,166 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats/internal/document"
+	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// jsonReader reads the own format. YAML arrives here as JSON.
+type jsonReader struct {
+	*document.Reader
+	*draft
+}
+
+func readJSON(d *draft, text string) error {
+	r := jsonReader{document.NewReader(text), d}
+	const shortestJob = len(`{"duration":1}`)
+	d.expected = min(strings.Count(text, "{"), len(text)/shortestJob)
+	if r.AtList() {
+		r.readJobs()
+	} else {
+		r.readInstance()
+	}
+	return r.Close()
+}
+
+func (r jsonReader) readInstance() {
+	line, hasJobs := r.Line(), false
+	for key := range r.Object() {
+		switch key {
+		case "format":
+			r.Fail(document.CheckVersion(r.Scalar()))
+		case "problem":
+			r.Fail(r.setKind(r.Scalar()))
+		case "name":
+			r.in.Name = r.Scalar()
+		case "machines":
+			r.Fail(r.setMachines(r.Scalar()))
+		case "granularity":
+			r.Fail(r.setGranularity(r.Scalar(), ""))
+		case "unit":
+			r.Fail(r.scale.Declare(r.Scalar()))
+		case "decimals":
+			decimals, err := number.Between("the number of decimals", r.Scalar(), 0, number.MaxDecimals)
+			r.Fail(err)
+			r.Fail(r.scale.Refine(decimals))
+		case "machine_names":
+			r.readMachineNames()
+		case "jobs":
+			hasJobs = true
+			r.readJobs()
+		case "status", "schedule":
+			r.Fail(fmt.Errorf("unknown key %q: this is a result, not an instance", key))
+		default:
+			r.Fail(unknownKey(key, "an instance", "format, problem, name, machines, granularity, unit, decimals, machine_names and jobs"))
+		}
+	}
+	if !hasJobs {
+		r.Fail(input.Errorf(line, `the key "jobs" is missing`))
+	}
+}
+
+func unknownKey(key, owner, known string) error {
+	if slices.Contains(strings.Fields(downtimeWords), strings.ToLower(key)) {
+		return fmt.Errorf("unknown key %q; %w", key, errDowntime)
+	}
+	return fmt.Errorf("unknown key %s; the keys of %s are %s", input.Quote(key), owner, known)
+}
+
+func (r jsonReader) readMachineNames() {
+	for key := range r.Object() {
+		machine, err := number.Between("the machine", key, 0, problem.MaxMachines)
+		r.Fail(err)
+		r.Fail(nameMachine(&r.in, machine, r.Scalar()))
+	}
+}
+
+func (r jsonReader) readJobs() {
+	for range r.List() {
+		r.begin(r.Line())
+		if r.AtObject() {
+			r.readJob()
+		} else {
+			r.Fail(r.setTime(&r.job.duration, "the duration", r.Scalar(), ""))
+		}
+		r.Fail(r.end())
+	}
+}
+
+func (r jsonReader) readJob() {
+	j := &r.job
+	for key := range r.Object() {
+		switch key {
+		case "name":
+			j.name, j.named = r.Scalar(), true
+		case "duration":
+			r.Fail(r.setTime(&j.duration, "the duration", r.Scalar(), ""))
+		case "release":
+			r.Fail(r.setTime(&j.release, "the release", r.Scalar(), ""))
+		case "due":
+			r.Fail(r.setTime(&j.due, "the due date", r.Scalar(), ""))
+		case "weight":
+			r.Fail(r.setWeight(r.Scalar()))
+		case "fragments":
+			r.each(func() { r.Fail(r.addFragment(r.Scalar(), "")) })
+		case "after":
+			r.each(r.readPredecessor)
+		case "operations":
+			r.each(r.readOperation)
+		default:
+			r.Fail(r.blame(unknownKey(key, "a job", "name, duration, release, due, weight, fragments, after and operations")))
+		}
+	}
+}
+
+// each reads the items of a list, or one item that stands for a list.
+func (r jsonReader) each(item func()) {
+	if !r.AtList() {
+		item()
+		return
+	}
+	for range r.List() {
+		item()
+	}
+}
+
+// readPredecessor reads a name, the number of an unnamed job, or {"job": number} for any job.
+func (r jsonReader) readPredecessor() {
+	if !r.AtObject() {
+		r.Fail(r.addPredecessor(r.Scalar(), byLabel))
+		return
+	}
+	for key := range r.Object() {
+		if key != "job" {
+			r.Fail(r.blame(unknownKey(key, "a predecessor", "only job")))
+		}
+		r.Fail(r.addPredecessor(r.Scalar(), byPosition))
+	}
+}
+
+func (r jsonReader) readOperation() {
+	label, duration := "", int64(absent)
+	for key := range r.Object() {
+		switch key {
+		case "machine":
+			label = r.Scalar()
+		case "duration":
+			r.Fail(r.setTime(&duration, "the duration", r.Scalar(), ""))
+		default:
+			r.Fail(r.blame(unknownKey(key, "an operation", "machine and duration")))
+		}
+	}
+	if duration == absent {
+		r.Fail(r.blame(errors.New("an operation has no duration")))
+	}
+	machine, err := r.machines.machine(label)
+	r.Fail(r.blame(err))
+	r.job.operations = append(r.job.operations, problem.Operation{Machine: machine, Duration: duration})
+	r.Fail(r.countPart())
+}

@@ -1,0 +1,198 @@
+package instance
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/problem"
+)
+
+type routes = [][]problem.Operation
+
+// readShop reads n jobs on m machines, as pairs of machine and duration (OR-Library) or as a matrix
+// of durations and one of machines (Taillard, 1993). Only n rows are surely pairs, and only the
+// label "Machines" is surely Taillard's. Otherwise the reading that makes sense is taken.
+func (l *layout) readShop(d *draft, n, m int) (err error) {
+	if err := l.claim(d, problem.PJSSP); err != nil {
+		return err
+	}
+	switch {
+	case n > maxRichJobs:
+		return input.At(l.body.line, tooManyJobs(maxRichJobs))
+	case l.words > 2*maxParts:
+		return input.At(l.body.line, errTooManyParts)
+	case l.rows == n && !l.labelled:
+		d.in.Routes, err = l.pairs(d.scale, n, m)
+	case l.labelled:
+		d.in.Routes, err = l.matrices(d.scale, n, m)
+	default:
+		d.in.Routes, err = l.eitherShop(d.scale, n, m)
+	}
+	return err
+}
+
+func (l *layout) eitherShop(scale *number.Scale, n, m int) (routes, error) {
+	asPairs, notPairs := l.pairs(nil, n, m)
+	asMatrices, notMatrices := l.matrices(nil, n, m)
+	switch {
+	case notPairs == nil && notMatrices == nil && visitsEachOnce(asPairs) == visitsEachOnce(asMatrices):
+		return nil, input.Errorf(l.body.line, `this may be pairs of machine and duration, or a matrix of times and one of machines; put each job's pairs on one row, or the line "Machines" above the second matrix`)
+	case notPairs == nil && (notMatrices != nil || visitsEachOnce(asPairs)), notMatrices != nil && l.rows != 2*n:
+		return l.pairs(scale, n, m)
+	}
+	return l.matrices(scale, n, m)
+}
+
+func (l *layout) isShop(n, m int) bool {
+	if n > maxRichJobs || l.words > 2*maxParts {
+		return false
+	}
+	_, err := l.pairs(nil, n, m)
+	return err == nil
+}
+
+func visitsEachOnce(shop routes) bool {
+	var machines []int
+	for _, route := range shop {
+		machines = machines[:0]
+		for _, operation := range route {
+			machines = append(machines, operation.Machine)
+		}
+		if slices.Sort(machines); len(slices.Compact(machines)) < len(route) {
+			return false
+		}
+	}
+	return true
+}
+
+// shopCursor reads the numbers of operations. It passes over durations if it has no scale.
+type shopCursor struct {
+	numbers
+	scale         *number.Scale
+	machines      int
+	first, beyond bool // machine 0, and the machine numbered like the count, have been seen
+}
+
+func (c *shopCursor) machine(j int, operation *problem.Operation) (err error) {
+	operation.Machine, err = number.Between("the machine", c.next(), 0, c.machines)
+	c.first, c.beyond = c.first || operation.Machine == 0, c.beyond || operation.Machine == c.machines
+	if err == nil && c.first && c.beyond {
+		err = fmt.Errorf("machines 0 and %d are both in use, but the header announces %[1]d machines", c.machines)
+	}
+	return c.blame(j, err)
+}
+
+func (c *shopCursor) duration(j int, operation *problem.Operation) (err error) {
+	if word := c.next(); c.scale != nil {
+		operation.Duration, err = c.scale.Time("the duration", word, "")
+	}
+	return c.blame(j, err)
+}
+
+func (c *shopCursor) blame(j int, err error) error {
+	if err == nil {
+		return nil
+	}
+	return input.Errorf(c.line, "job %d: %w", j+1, err)
+}
+
+// pairs reads a row a job if there are n rows, and else m pairs a job wherever the rows break.
+func (l *layout) pairs(scale *number.Scale, n, m int) (routes, error) {
+	c := shopCursor{numbers: l.body, scale: scale, machines: m}
+	shop := make(routes, n)
+	for j := range shop {
+		words := 2 * m
+		if l.rows == n {
+			c.nextRow()
+			words = c.left()
+		}
+		if words%2 != 0 {
+			return nil, c.blame(j, fmt.Errorf("its row has %d numbers, but a job shop has pairs of machine and duration", words))
+		}
+		shop[j] = make([]problem.Operation, words/2)
+		for i := range shop[j] {
+			if err := c.machine(j, &shop[j][i]); err != nil {
+				return nil, err
+			}
+			if err := c.duration(j, &shop[j][i]); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return shop, nil
+}
+
+func (l *layout) matrices(scale *number.Scale, n, m int) (routes, error) {
+	if l.words != 2*n*m {
+		return nil, input.Errorf(l.lastLine, "two matrices of %d by %d need %d numbers, but there are %d", n, m, 2*n*m, l.words)
+	}
+	c := shopCursor{numbers: l.body, scale: scale, machines: m}
+	shop := make(routes, n)
+	for j := range shop {
+		shop[j] = make([]problem.Operation, m)
+	}
+	for _, read := range []func(int, *problem.Operation) error{c.duration, c.machine} {
+		for j, route := range shop {
+			for i := range route {
+				if err := read(j, &route[i]); err != nil {
+					return nil, err
+				}
+			}
+		}
+	}
+	return shop, nil
+}
+
+func needsShop(in *problem.Instance) error {
+	if in.Kind == problem.PJSSP && in.Jobs() == 0 {
+		return errors.New("it needs at least one job")
+	}
+	return needs(in, problem.PJSSP)
+}
+
+// WriteORLibrary writes a row of machine and duration pairs for each job.
+func WriteORLibrary(w *bufio.Writer, in *problem.Instance) error {
+	if err := needsShop(in); err != nil {
+		return err
+	}
+	fmt.Fprintf(w, "%d %d\n", in.Jobs(), machineCount(in))
+	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte {
+		return number.Append(append(strconv.AppendInt(row, int64(o.Machine), 10), ' '), o.Duration, in.Unit)
+	})
+	return nil
+}
+
+// WriteTaillard writes a matrix of times and one of machines, which it numbers from 1.
+func WriteTaillard(w *bufio.Writer, in *problem.Instance) error {
+	if err := needsShop(in); err != nil {
+		return err
+	}
+	first, last := machineRange(in)
+	m := last - first + 1
+	if j := slices.IndexFunc(in.Routes, func(route []problem.Operation) bool { return len(route) != m }); j >= 0 {
+		return fmt.Errorf("it needs an operation for each of the %d machines, but job %d has %d", m, j+1, len(in.Routes[j]))
+	}
+	fmt.Fprintf(w, "%d %d\nTimes\n", in.Jobs(), m)
+	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte { return number.Append(row, o.Duration, in.Unit) })
+	w.WriteString("Machines\n")
+	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte {
+		return strconv.AppendInt(row, int64(o.Machine-first+1), 10)
+	})
+	return nil
+}
+
+func writeRoutes(w *bufio.Writer, in *problem.Instance, write func([]byte, problem.Operation) []byte) {
+	for _, route := range in.Routes {
+		row := w.AvailableBuffer()
+		for _, operation := range route {
+			row = append(write(row, operation), ' ')
+		}
+		row[len(row)-1] = '\n'
+		w.Write(row)
+	}
+}

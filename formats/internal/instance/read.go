@@ -1,0 +1,95 @@
+// Package instance reads and writes instances. Every reader fills a draft, which applies the rules
+// that all formats share.
+package instance
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats/internal/document"
+	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// Overrides is formats.Overrides.
+type Overrides struct {
+	Problem     problem.Kind
+	Machines    int
+	Granularity string
+}
+
+// Read returns the valid instance in text. The file's name only tells JSON from YAML in braces.
+func Read(text, name string, o Overrides) (*problem.Instance, error) {
+	read, err := readerFor(text, strings.ToLower(filepath.Ext(name)))
+	if err != nil {
+		return nil, err
+	}
+	var d *draft
+	var scale number.Scale
+	err = scale.Settle(func() error {
+		d = &draft{scale: &scale, flags: o, shape: shapeOf(o.Problem)}
+		if err := read(d); err != nil {
+			return err
+		}
+		return d.finish()
+	})
+	if err != nil {
+		return nil, err
+	}
+	in := d.in // a copy, so that the draft is not kept alive
+	return &in, nil
+}
+
+// readerFor recognises the format of text.
+func readerFor(text, extension string) (func(*draft) error, error) {
+	top := strings.TrimSpace(text)
+	if strings.HasPrefix(top, "<") {
+		return nil, errors.New("this is XML or HTML, not an instance; the shard command reads test reports")
+	}
+	if strings.HasPrefix(top, "{") {
+		unquotedKey := strings.IndexAny(strings.TrimSpace(top[1:]), `"}`) != 0
+		return documentReader(text, isYAMLName(extension) || unquotedKey && extension != ".json")
+	}
+	t := columns.Find(text, hasWork)
+	switch {
+	case t != nil && t.Known() > 1:
+	case strings.HasPrefix(top, "["):
+		return documentReader(text, isYAMLName(extension))
+	case startsLikeYAML(text):
+		return documentReader(text, true)
+	case t == nil:
+		l, err := survey(text)
+		if err != nil && (isYAMLName(extension) || extension == ".json") {
+			return documentReader(text, extension != ".json")
+		}
+		return l.read, err
+	}
+	return func(d *draft) error { return readTable(d, *t) }, nil
+}
+
+func isYAMLName(extension string) bool { return extension == ".yaml" || extension == ".yml" }
+
+func documentReader(text string, yaml bool) (read func(*draft) error, err error) {
+	if yaml {
+		text, err = document.FromYAML(text)
+	}
+	return func(d *draft) error { return readJSON(d, text) }, err
+}
+
+// startsLikeYAML looks for a key that only the own format has, above the first line of numbers.
+func startsLikeYAML(text string) bool {
+	const searched = 64 << 10
+	for _, line := range input.Lines(text[:min(len(text), searched)]) {
+		key, _, found := strings.Cut(line, ":")
+		if found && slices.Contains([]string{"jobs", "problem", "- duration", "- {name", "- name"}, strings.Trim(key, `"' `)) {
+			return true
+		}
+		if word, _ := input.Word(line); number.Is(word) {
+			break
+		}
+	}
+	return false
+}

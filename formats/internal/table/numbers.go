@@ -1,0 +1,130 @@
+package table
+
+// Spreadsheets write 1234.5 as 1,234.5, 1.234,5 or 1 234,5. Most numbers show by their shape which
+// mark is the decimal one. One such as 1,234 does not; then the table's other numbers decide, and
+// failing them the delimiter: semicolons go with decimal commas, the rest with points. A mark that
+// neither explains is an error.
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats/internal/input"
+)
+
+// marks says which decimal marks the unambiguous numbers of a table use.
+type marks struct{ point, comma bool }
+
+// Number returns a cell with a decimal point and without grouping.
+func (t *Table) Number(column int) (string, error) { return t.Plain(t.Cell(column)) }
+
+// Plain is Number for a part of a cell. It leaves what is not a number for the caller to refuse.
+func (t *Table) Plain(text string) (string, error) {
+	if onlyDigits(text) {
+		return text, nil
+	}
+	text = withoutSpacedGroups(text)
+	mark, ambiguous := decimalMark(text)
+	if ambiguous {
+		seen := t.decimalMarks()
+		switch {
+		case seen.point && !seen.comma:
+			mark = '.'
+		case seen.comma && !seen.point:
+			mark = ','
+		case seen.point || (mark == ',') != (t.delimiter == ';'):
+			return "", fmt.Errorf("%s may be a decimal or have a thousands separator; write it without the separator, or with a fourth decimal", input.Quote(text))
+		}
+	}
+	switch mark {
+	case '.':
+		return strings.ReplaceAll(text, ",", ""), nil
+	case ',':
+		return strings.ReplaceAll(strings.ReplaceAll(text, ".", ""), ",", "."), nil
+	}
+	return text, nil
+}
+
+// DecimalComma reports whether the table's numbers show a decimal comma, and if they show none,
+// whether its delimiter suggests one all the same.
+func (t *Table) DecimalComma() (shown, suggested bool) {
+	seen := t.decimalMarks()
+	return seen.comma, !seen.point && t.delimiter == ';'
+}
+
+func (t *Table) decimalMarks() marks {
+	if t.marks == nil {
+		t.marks = &marks{}
+		for s := t.top; s.scan(); {
+			for column, c := range t.schema {
+				if mark, ambiguous := decimalMark(t.headings[column].of(s.cells)); c.Numeric && !ambiguous {
+					t.marks.point = t.marks.point || mark == '.'
+					t.marks.comma = t.marks.comma || mark == ','
+				}
+			}
+		}
+	}
+	return *t.marks
+}
+
+// decimalMark returns the decimal mark that the first number in text uses or implies, or 0 if it
+// has neither mark or makes no sense. An ambiguous number returns the mark that it holds.
+func decimalMark(text string) (mark byte, ambiguous bool) {
+	first, last := strings.IndexAny(text, ".,"), strings.LastIndexAny(text, ".,")
+	if first < 0 || strings.Contains(text, ", ") {
+		return 0, false
+	}
+	end := len(text) - len(strings.TrimLeft(text[last+1:], "0123456789"))
+	switch {
+	case first == last:
+		return text[last], grouped(text[:end], text[last:last+1])
+	case text[first] != text[last] && grouped(text[:last], text[first:first+1]):
+		return text[last], false
+	case grouped(text[:end], ","):
+		return '.', false
+	case grouped(text[:end], "."):
+		return ',', false
+	}
+	return 0, false
+}
+
+// withoutSpacedGroups removes the spaces or apostrophes that part thousands.
+func withoutSpacedGroups(text string) string {
+	start := len(text) - len(strings.TrimLeft(text, "0123456789"))
+	if start == len(text) || text[start] == '.' || text[start] == ',' {
+		return text
+	}
+	whole := text
+	if mark := strings.IndexAny(text, ".,"); mark >= 0 {
+		whole = text[:mark]
+	}
+	for _, separator := range []string{" ", "\u00a0", "\u202f", "'", "’"} {
+		if strings.HasPrefix(text[start:], separator) && grouped(whole, separator) {
+			return strings.ReplaceAll(whole, separator, "") + text[len(whole):]
+		}
+	}
+	return text
+}
+
+// grouped reports whether text is a whole number whose thousands the separator parts.
+func grouped(text, separator string) bool {
+	head, tail, found := strings.Cut(text, separator)
+	if !found || head == "" || len(head) > 3 || head[0] == '0' || !onlyDigits(head) {
+		return false
+	}
+	for group := range strings.SplitSeq(tail, separator) {
+		if len(group) != 3 || !onlyDigits(group) {
+			return false
+		}
+	}
+	return true
+}
+
+func onlyDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,44 @@
+package table
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats/internal/printable"
+)
+
+// A spreadsheet runs a cell that starts with one of these, but for the apostrophe, which stops that.
+const formulaStarts = "=+-@'"
+
+// AppendText writes text as a cell. An apostrophe goes before what a spreadsheet would run, and
+// before a quoted string that stands for text with control characters or surrounding space.
+func AppendText(buf []byte, text string) []byte {
+	switch {
+	case text == "":
+		return buf
+	case !printable.Trimmed(text):
+		text = "'" + strconv.Quote(text)
+	case strings.IndexByte(formulaStarts, text[0]) >= 0:
+		text = "'" + text
+	}
+	if !strings.ContainsAny(text, `",;`) {
+		return append(buf, text...)
+	}
+	buf = append(buf, '"')
+	buf = append(buf, strings.ReplaceAll(text, `"`, `""`)...)
+	return append(buf, '"')
+}
+
+// Unprotect undoes the apostrophe of AppendText.
+func Unprotect(cell string) string {
+	if len(cell) < 2 || cell[0] != '\'' {
+		return cell
+	}
+	if strings.IndexByte(formulaStarts, cell[1]) >= 0 {
+		return cell[1:]
+	}
+	if text, err := strconv.Unquote(cell[1:]); err == nil && cell[1] == '"' {
+		return text
+	}
+	return cell
+}
