@@ -37,7 +37,7 @@ type Overrides struct {
 }
 
 // ReadInstance reads a valid instance in any format, plain or compressed. The file's name is for
-// messages, and tells JSON from YAML in braces. Every error is an *InputError.
+// messages, and a hint where the content is in doubt. Every error is an *InputError.
 func ReadInstance(r io.Reader, name string, o Overrides) (*problem.Instance, error) {
 	text, err := input.Load(r, input.MaxSize)
 	if err != nil {

@@ -21,7 +21,7 @@ type Overrides struct {
 	Granularity string
 }
 
-// Read returns the valid instance in text. The file's name only tells JSON from YAML in braces.
+// Read returns the valid instance in text. The file's name matters only where the content is in doubt.
 func Read(text, name string, o Overrides) (*problem.Instance, error) {
 	read, err := readerFor(text, strings.ToLower(filepath.Ext(name)))
 	if err != nil {
@@ -53,13 +53,14 @@ func readerFor(text, extension string) (func(*draft) error, error) {
 		unquotedKey := strings.IndexAny(strings.TrimSpace(top[1:]), `"}`) != 0
 		return documentReader(text, isYAMLName(extension) || unquotedKey && extension != ".json")
 	}
+	if extension != ".csv" && extension != ".tsv" && startsLikeYAML(text) {
+		return documentReader(text, true)
+	}
 	t := columns.Find(text, hasWork)
 	switch {
 	case t != nil && t.Known() > 1:
 	case strings.HasPrefix(top, "["):
 		return documentReader(text, isYAMLName(extension))
-	case startsLikeYAML(text):
-		return documentReader(text, true)
 	case t == nil:
 		l, err := survey(text)
 		if err != nil && (isYAMLName(extension) || extension == ".json") {

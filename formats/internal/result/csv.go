@@ -1,0 +1,148 @@
+package result
+
+// A CSV result is one rectangle: the columns of the pieces, then those of the summary, which only
+// the first row fills. A late job is a row with "yes" under "late", and without times.
+
+import (
+	"bufio"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/schedsat/schedsat/formats/internal/table"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// WriteCSV writes a header and rows of equal length.
+func WriteCSV(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+	r := newReport(in, res)
+	columns := r.pieceColumns()
+	if in.Names == nil { // so that the usual columns keep their places
+		columns = slices.Insert(columns, int(colName), colName)
+	}
+	if in.Kind == problem.Overload {
+		columns = append(columns, colLate)
+	}
+	var header, summary []byte
+	for _, c := range columns {
+		header = append(append(header, columnKeys[c]...), ',')
+	}
+	for _, e := range r.summary {
+		header = append(append(header, e.key...), ',')
+		summary = append(table.AppendText(summary, e.value), ',')
+	}
+	w.Write(endLine(header))
+	summary = endLine(summary)
+	if len(r.pieces)+len(r.late) == 0 {
+		w.WriteString(strings.Repeat(",", len(columns)) + string(summary))
+	}
+	blank := endLine([]byte(strings.Repeat(",", len(r.summary))))
+	var line []byte
+	for kind, rows := range []problem.Schedule{r.pieces, r.late} {
+		for i := range rows {
+			line = append(r.appendCSVRow(line[:0], columns, &rows[i], kind == 1), summary...)
+			w.Write(line)
+			summary = blank
+		}
+	}
+	return nil
+}
+
+func (r *report) appendCSVRow(line []byte, columns []column, p *problem.Piece, late bool) []byte {
+	for _, c := range columns {
+		switch {
+		case c == colLate && late:
+			line = append(line, "yes"...)
+		case c == colLate:
+			line = append(line, "no"...)
+		case late && colStep <= c && c <= colEnd:
+		case c.isText():
+			line = table.AppendText(line, r.text(c, p))
+		default:
+			line = r.appendNumber(line, c, p)
+		}
+		line = append(line, ',')
+	}
+	return line
+}
+
+// csvSchema returns the columns of a row, then one for each of the claimKeys.
+func csvSchema() table.Schema {
+	schema := table.Schema{
+		colJob:         {Synonyms: "jobid jobno jobnumber", Loose: "id task"},
+		colName:        {Synonyms: "jobname taskname"},
+		colStep:        {Synonyms: "operation op fragment"},
+		colMachine:     {Synonyms: "machineid machineno machinenumber processor", Loose: "resource worker"},
+		colMachineName: {},
+		colStart:       {Synonyms: "starttime begin from", Numeric: true},
+		colEnd:         {Synonyms: "endtime finish finishtime completion completiontime stop to", Numeric: true},
+		colRelease:     {Numeric: true},
+		colDue:         {Synonyms: "duedate deadline", Numeric: true},
+		colWeight:      {},
+		colDuration:    {Numeric: true},
+		colLate:        {},
+	}
+	for c, key := range columnKeys {
+		schema[c].Key = key
+	}
+	for _, key := range claimKeys {
+		schema = append(schema, table.Column{Key: key, Numeric: key == "objective" || key == "lower_bound" || key == "granularity"})
+	}
+	return schema
+}
+
+func (r *reader) readCSV(text string) error {
+	schema := csvSchema()
+	t := schema.Find(text, func(t *table.Table) bool { return t.Has(int(colStart)) })
+	if t == nil {
+		return errors.New(`this is no result: expected JSON, c, o, s and v lines, or a table with the columns "job", "machine", "start" and "end"`)
+	}
+	if unit := t.Unit(int(colStart)); unit != "" {
+		if err := r.scale.Declare(unit); err != nil {
+			return err
+		}
+	}
+	var present []int
+	for c := range schema {
+		if t.Has(c) {
+			present = append(present, c)
+		}
+	}
+	r.listsPieces = true
+	var fields row
+	return t.Each(func() error {
+		for _, c := range present {
+			value, err := csvValue(t, schema, c)
+			if c < len(fields) {
+				fields[c] = value
+			} else if value != "" && err == nil {
+				err = r.claim(schema[c].Key, value, t.Line())
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return r.addCSVRow(&fields)
+	})
+}
+
+func csvValue(t *table.Table, schema table.Schema, c int) (string, error) {
+	if schema[c].Numeric {
+		return t.Number(c)
+	}
+	return t.Text(c), nil
+}
+
+func (r *reader) addCSVRow(fields *row) error {
+	late := fields[colLate] != "" && slices.Contains([]string{"yes", "true", "1", "late"}, strings.ToLower(fields[colLate]))
+	switch {
+	case late:
+		r.listsLate = true
+		if err := r.addLate(fields); err != nil || fields[colStart] == "" {
+			return err
+		}
+	case *fields == row{}: // only the summary
+		return nil
+	}
+	return r.addPiece(fields)
+}

@@ -1,0 +1,132 @@
+package result
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/schedsat/schedsat/formats/internal/document"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// WriteJSON writes a line for each key and for each piece.
+func WriteJSON(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+	certificate, err := json.Marshal(res.Certificate)
+	if err != nil {
+		return err
+	}
+	r := newReport(in, res)
+	w.WriteString("{\n")
+	for _, e := range r.summary {
+		value := []byte(e.value)
+		if e.isText {
+			value = document.AppendString(nil, e.value)
+		}
+		fmt.Fprintf(w, "  %q: %s,\n", e.key, value)
+	}
+	if res.Certificate != nil {
+		fmt.Fprintf(w, "  \"certificate\": %s,\n", certificate)
+	}
+	if in.Kind == problem.Overload && res.Status.HasSchedule() {
+		r.writeLateList(w, "late", colJob)
+		r.writeLateList(w, "late_names", colName)
+		r.writeJSONRows(w, "late_jobs", r.lateColumns(), r.late)
+		w.WriteString(",\n")
+	}
+	r.writeJSONRows(w, "schedule", r.pieceColumns(), r.pieces)
+	w.WriteString("\n}\n")
+	return nil
+}
+
+func (r *report) appendJSON(buf []byte, c column, p *problem.Piece) []byte {
+	if c.isText() {
+		return document.AppendString(buf, r.text(c, p))
+	}
+	return r.appendNumber(buf, c, p)
+}
+
+func (r *report) writeLateList(w *bufio.Writer, key string, c column) {
+	fmt.Fprintf(w, "  %q: [", key)
+	for i := range r.late {
+		if i > 0 {
+			w.WriteString(", ")
+		}
+		w.Write(r.appendJSON(w.AvailableBuffer(), c, &r.late[i]))
+	}
+	w.WriteString("],\n")
+}
+
+func (r *report) writeJSONRows(w *bufio.Writer, key string, columns []column, rows problem.Schedule) {
+	before := make([]string, len(columns))
+	for i, c := range columns {
+		before[i] = `, "` + columnKeys[c] + `": `
+	}
+	before[0] = "\n    {" + before[0][len(", "):]
+	fmt.Fprintf(w, "  %q: [", key)
+	var line []byte
+	for i := range rows {
+		for k, c := range columns {
+			line = r.appendJSON(append(line, before[k]...), c, &rows[i])
+		}
+		w.Write(append(line, '}'))
+		line = append(line[:0], ',')
+	}
+	if len(rows) > 0 {
+		w.WriteString("\n  ")
+	}
+	w.WriteByte(']')
+}
+
+// readJSON passes over keys that it does not know, since other people's programs add their own.
+func (r *reader) readJSON(text string) error {
+	d := document.NewReader(text)
+	if d.AtList() {
+		r.readJSONRows(d, r.addPiece)
+		return d.Close()
+	}
+	for key := range d.Object() {
+		switch {
+		case key == "schedule":
+			r.readJSONRows(d, r.addPiece)
+		case key == "late_jobs" && r.in == nil:
+			r.readJSONRows(d, r.addLate)
+		case key == "late":
+			r.listsLate = true
+			for range d.List() {
+				d.Fail(r.addLate(&row{colJob: d.Scalar()}))
+			}
+		case key == "certificate":
+			d.Fail(json.Unmarshal([]byte(d.Raw()), &r.res.Certificate))
+		case slices.Contains(claimKeys, key):
+			d.Fail(r.claim(key, d.Scalar(), d.Line()))
+		default:
+			d.Raw()
+		}
+	}
+	return d.Close()
+}
+
+func (r *reader) readJSONRows(d *document.Reader, add func(*row) error) {
+	r.listsPieces = true
+	var fields row
+	for range d.List() {
+		fields = row{}
+		for key := range d.Object() {
+			if c := columnOf(key); c < colLate {
+				fields[c] = d.Scalar()
+			} else {
+				d.Raw()
+			}
+		}
+		d.Fail(add(&fields))
+	}
+}
+
+// columnOf returns columnCount for a key that names no column.
+func columnOf(key string) column {
+	if c := slices.Index(columnKeys[:], key); c >= 0 {
+		return column(c)
+	}
+	return columnCount
+}
