@@ -14,11 +14,12 @@ type Sink interface {
 
 // Size measures a formula.
 type Size struct {
-	Variables int64
-	Clauses   int64 // hard and soft
-	Weight    int64 // of all soft clauses
-	Heaviest  int64 // the largest weight of a soft clause
-	Offset    int64 // the objective is Offset plus the weight of the false soft clauses
+	Variables int64 `json:"variables"`
+	Mentioned int64 `json:"mentioned"`          // the highest variable in a clause; known after counting
+	Clauses   int64 `json:"clauses"`            // hard and soft; or rows, or assertions
+	Weight    int64 `json:"weight,omitempty"`   // of all soft clauses
+	Heaviest  int64 `json:"heaviest,omitempty"` // the largest weight or coefficient
+	Offset    int64 `json:"offset,omitempty"`   // the objective is Offset plus the cost of the model
 }
 
 // ErrTooLarge says that a formula passed its size limit.
@@ -100,6 +101,9 @@ func (b *Builder) Soft(weight int64, lits ...Lit) {
 // Offset adds a constant to the objective.
 func (b *Builder) Offset(cost int64) { b.size.Offset += cost }
 
+// Size returns the size of what has been added so far.
+func (b *Builder) Size() Size { return b.size }
+
 // simplify leaves the clause without constants in b.clause, or returns false if it is true anyway.
 func (b *Builder) simplify(lits []Lit) bool {
 	if b.calls++; b.calls%(1<<14) == 0 && b.ctx.Err() != nil {
@@ -120,6 +124,11 @@ func (b *Builder) simplify(lits []Lit) bool {
 		clause = append(b.clause[:0], never)
 	}
 	b.clause = clause
+	if b.sink == nil {
+		for _, l := range clause {
+			b.size.Mentioned = max(b.size.Mentioned, int64(l.Var()))
+		}
+	}
 	if b.size.Clauses++; b.size.Clauses > b.limit {
 		panic(abort{ErrTooLarge})
 	}

@@ -3,18 +3,18 @@ package formats
 // VarMap says what the variables of a formula mean, so that decoding needs no encoder.
 // Users store it in manifests: the meaning of a layout never changes once it is released.
 type VarMap struct {
-	Layout string  `json:"layout"` // how to read the fields; package decode documents each
-	Fields []Field `json:"fields"`
+	Layout string // how to read the fields; package decode documents each
+	Fields []Field
 }
 
 // Field is a list of literals that together describe one quantity of a step of a job.
 // An integer variable of an ILP or SMT formula stands as its positive literal.
 type Field struct {
-	Name string `json:"name"`
-	Job  int    `json:"job,omitempty"`
-	Step int    `json:"step,omitempty"`
-	Base int64  `json:"base,omitempty"` // the value or time that the first literal refers to
-	Lits Lits   `json:"lits"`
+	Name string
+	Job  int
+	Step int
+	Base int64 // the value or time that the first literal refers to
+	Lits Lits
 }
 
 // Lits is a list of literals and constants. Evenly spaced runs take little room in a manifest.
