@@ -1,0 +1,127 @@
+package drivers
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/atomicfile"
+)
+
+// call is one run of a solver: its files and its command line.
+type call struct {
+	entry   *entry
+	formula *formats.Formula
+	options Options
+	scratch string // a private folder, if the command names files
+}
+
+func (c *call) uses(placeholder string) bool { return mentions(c.entry.Command, placeholder) }
+
+func mentions(words []string, placeholder string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, placeholder) })
+}
+
+func (c *call) formulaPath() string {
+	stem := c.options.Keep
+	if stem == "" {
+		stem = filepath.Join(c.scratch, "formula")
+	}
+	return absolute(stem + c.formula.Language.Extension())
+}
+
+func (c *call) answerPath() string   { return filepath.Join(c.scratch, "answer.sol") }
+func (c *call) settingsPath() string { return filepath.Join(c.scratch, "settings.txt") }
+
+// absolute keeps a path that starts with a dash from being read as an option.
+func absolute(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		return abs
+	}
+	return path
+}
+
+func (c *call) writeFiles(ctx context.Context) (err error) {
+	if c.uses("{formula}") || c.uses("{answer}") || c.uses("{settings}") {
+		if c.scratch, err = os.MkdirTemp("", "schedsat-"); err != nil {
+			return err
+		}
+	}
+	if c.uses("{settings}") {
+		if err := os.WriteFile(c.settingsPath(), []byte(c.entry.Settings), 0o600); err != nil {
+			return err
+		}
+	}
+	if !c.uses("{formula}") && c.options.Keep == "" {
+		return nil
+	}
+	return atomicfile.Write(c.formulaPath(), func(w io.Writer) error { return c.formula.Write(ctx, w) })
+}
+
+func (c *call) removeScratch() {
+	if c.scratch != "" {
+		_ = os.RemoveAll(c.scratch) // nothing more can be done about a leftover
+	}
+}
+
+// arguments fills the command's template. No shell is involved, so paths need no quoting.
+func (c *call) arguments(ctx context.Context) []string {
+	deadline, limited := ctx.Deadline()
+	left := min(time.Until(deadline).Seconds(), 1e6)
+	flags := slices.Clone(c.entry.Flags[c.formula.Language])
+	if c.options.Seed != 0 {
+		flags = append(flags, c.entry.Seed...)
+	}
+	if limited && left < 1e6 {
+		flags = append(flags, c.entry.Time...)
+	}
+	flags = append(flags, c.entry.Threads...)
+	var proof []string
+	if c.options.Proof != "" {
+		proof = c.entry.Proof
+	}
+	words := []string{gophersatArgument}
+	if !c.entry.Bundled {
+		words = slices.Clone(c.entry.Command[1:])
+	}
+	words, placed := splice(words, "{proof}", proof)
+	if !placed {
+		flags = append(flags, proof...)
+	}
+	if words, placed = splice(words, "{flags}", flags); !placed {
+		words = append(words, flags...)
+	}
+	return substitute(words,
+		"{formula}", c.formulaPath(), "{answer}", c.answerPath(), "{settings}", c.settingsPath(), "{proof}", absolute(c.options.Proof),
+		"{seed}", strconv.FormatUint((max(c.options.Seed, 1)-1)%1e9+1, 10), // every solver takes 1 to 10^9
+		"{threads}", strconv.Itoa(max(c.options.Threads, 1)),
+		"{seconds}", fmt.Sprint(int64(math.Ceil(max(left, 0)))+1), // a backstop: we stop it first
+		"{early_seconds}", fmt.Sprintf("%.2f", max(0.01, left-min(left/10, 2))),
+	)
+}
+
+// splice replaces the word that is a placeholder by a list.
+func splice(words []string, placeholder string, list []string) ([]string, bool) {
+	i := slices.Index(words, placeholder)
+	if i < 0 {
+		return words, false
+	}
+	return slices.Replace(words, i, i+1, list...), true
+}
+
+func substitute(words []string, pairs ...string) []string {
+	replacer := strings.NewReplacer(pairs...)
+	filled := make([]string, len(words))
+	for i, word := range words {
+		filled[i] = replacer.Replace(word)
+	}
+	return filled
+}

@@ -1,0 +1,106 @@
+package drivers
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os/exec"
+	"runtime"
+	"time"
+)
+
+// grace is how long a solver has to print its best model between TERM and KILL.
+const grace = 400 * time.Millisecond
+
+// process is a child that runs in a group of its own, so that it ends with all its descendants.
+type process struct {
+	path        string
+	args        []string
+	memoryLimit int64
+	feed        func(context.Context, io.Writer) error // writes its standard input, if set
+}
+
+// ending is what a process left behind.
+type ending struct {
+	stdout, stderr []byte
+	code           int
+	crash          string // the signal that killed it, if one did
+	stopped        bool   // the context ended first
+}
+
+func (p process) run(ctx context.Context) (ending, error) {
+	// A child that must die with its parent is tied to the thread that started it.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+
+	stdout, stderr := &cappedBuffer{room: 1 << 28}, &cappedBuffer{room: 1 << 16}
+	cmd := exec.CommandContext(ctx, p.path, p.args...)
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = stdout, stderr, grace
+	cmd.Cancel = func() error { return terminate(cmd.Process) }
+	isolate(cmd)
+	stdin, err := cmd.StdinPipe()
+	if err != nil {
+		return ending{}, err
+	}
+	if err := cmd.Start(); err != nil {
+		return ending{}, err
+	}
+	limitMemory(cmd.Process, p.memoryLimit)
+
+	feeding, stopFeeding := context.WithCancel(ctx)
+	defer stopFeeding()
+	fed := make(chan error, 1)
+	go func() { fed <- p.send(feeding, stdin) }()
+
+	err = cmd.Wait()
+	kill(cmd.Process)
+	stopFeeding()
+	if err := <-fed; err != nil {
+		return ending{}, err
+	}
+	if cmd.ProcessState == nil {
+		return ending{}, err
+	}
+	end := ending{stdout: stdout.data, stderr: stderr.data, code: cmd.ProcessState.ExitCode(), stopped: ctx.Err() != nil}
+	if !cmd.ProcessState.Exited() {
+		end.crash = cmd.ProcessState.String()
+	}
+	return end, nil
+}
+
+// send feeds the process. A solver may answer before it has read everything, so only faults on our
+// side of the pipe are errors.
+func (p process) send(ctx context.Context, stdin io.WriteCloser) error {
+	defer stdin.Close()
+	if p.feed == nil {
+		return nil
+	}
+	err := p.feed(ctx, pipe{stdin})
+	if errors.Is(err, errHungUp) || ctx.Err() != nil {
+		return nil
+	}
+	return err
+}
+
+var errHungUp = errors.New("the solver closed its input")
+
+type pipe struct{ w io.Writer }
+
+func (p pipe) Write(data []byte) (int, error) {
+	n, err := p.w.Write(data)
+	if err != nil {
+		err = errHungUp
+	}
+	return n, err
+}
+
+// cappedBuffer keeps a solver that babbles from filling our memory.
+type cappedBuffer struct {
+	data []byte
+	room int
+}
+
+func (b *cappedBuffer) Write(data []byte) (int, error) {
+	b.data = append(b.data, data[:min(len(data), b.room-len(b.data))]...)
+	return len(data), nil
+}

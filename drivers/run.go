@@ -1,0 +1,153 @@
+package drivers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/atomicfile"
+)
+
+// Options shape one call of a solver. The time limit is the context's deadline.
+type Options struct {
+	Seed        uint64 // 0 leaves the solver's own default
+	Threads     int
+	MemoryLimit int64  // bytes, or 0 for none; enforced on Linux
+	Keep        string // if set, the formula and the answer stay, with this path as their stem
+	Proof       string // if set, where the solver writes its DRAT proof
+}
+
+// lastCheck is how long the model of an interrupted solver may take to check.
+const lastCheck = 300 * time.Millisecond
+
+// Solve runs the solver on a formula. Any model in the answer satisfies the formula and has the
+// stated cost. When the context ends, the solver is stopped and the answer is its best model or
+// undecided. A solver that fails or talks nonsense gives an error that names it.
+func (s *Solver) Solve(ctx context.Context, f *formats.Formula, o Options) (formats.Answer, error) {
+	path, err := s.Path()
+	if err := errors.Join(err, s.Accepts(f)); err != nil {
+		return formats.Answer{}, err
+	}
+	own := *f
+	if own.Language = s.dialect(f.Language); own.Language == "" {
+		return formats.Answer{}, fmt.Errorf("solver %s does not read %s", s.Name(), f.Language)
+	}
+	c := &call{entry: &s.entry, formula: &own, options: o}
+	defer c.removeScratch()
+	answer, err := c.run(ctx, path)
+	switch {
+	case ctx.Err() != nil && err != nil:
+		return formats.Answer{Verdict: formats.Undecided}, nil
+	case err != nil:
+		return formats.Answer{}, fmt.Errorf("solver %s failed: %w", s.Name(), err)
+	}
+	return answer, nil
+}
+
+func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
+	if err := c.writeFiles(ctx); err != nil {
+		return formats.Answer{}, err
+	}
+	p := process{path: path, args: c.arguments(ctx), memoryLimit: c.options.MemoryLimit}
+	if !c.uses("{formula}") {
+		p.feed = func(ctx context.Context, w io.Writer) error { return c.formula.Write(ctx, w) }
+	}
+	end, err := p.run(ctx)
+	if err != nil {
+		return formats.Answer{}, err
+	}
+	text := c.answerText(end.stdout)
+	if c.options.Keep != "" {
+		if err := atomicfile.WriteBytes(c.options.Keep+".answer", text); err != nil {
+			return formats.Answer{}, err
+		}
+	}
+	answer, err := c.judge(ctx, text, end)
+	if words := end.lastWords(); err != nil && words != "" {
+		err = fmt.Errorf("%w; it last said %.300q", err, words)
+	}
+	return answer, err
+}
+
+func (c *call) answerText(stdout []byte) []byte {
+	if !c.uses("{answer}") {
+		return stdout
+	}
+	text, _ := os.ReadFile(c.answerPath()) // a missing file is an empty answer
+	if c.entry.Answer == formats.GurobiStyle {
+		return slices.Concat(stdout, text)
+	}
+	return text
+}
+
+// judge believes a proof only from a solver that ended by itself, with the exit code for that
+// verdict, and a model only after checking it.
+func (c *call) judge(ctx context.Context, text []byte, end ending) (formats.Answer, error) {
+	if end.crash != "" && !end.stopped {
+		return formats.Answer{}, fmt.Errorf("it crashed (%s)", end.crash)
+	}
+	answer, err := formats.ParseAnswer(text, c.entry.Answer, c.formula)
+	switch {
+	case err != nil:
+		return answer, fmt.Errorf("its answer (exit code %d) is unusable: %w", end.code, err)
+	case end.stopped && answer.Model == nil:
+		return formats.Answer{Verdict: formats.Undecided}, nil
+	case end.stopped:
+		answer.Verdict = formats.Satisfiable
+	case !c.entry.ExitCodes.allow(answer.Verdict, end.code):
+		return answer, fmt.Errorf("it says %s but exits with code %d", answer.Verdict, end.code)
+	}
+	if answer.Model == nil {
+		return answer, nil
+	}
+	checking, cancel := outlast(ctx, lastCheck)
+	defer cancel()
+	cost, err := c.formula.Evaluate(checking, answer.Model)
+	if err != nil {
+		return answer, fmt.Errorf("its model is false: %w", err)
+	}
+	if answer.Verdict == formats.OptimumFound && answer.Cost != formats.NoCost && answer.Cost != cost {
+		return answer, fmt.Errorf("it claims the optimum %d but its model costs %d", answer.Cost, cost)
+	}
+	answer.Cost = cost
+	return answer, nil
+}
+
+// outlast returns a context that ends a little after ctx does.
+func outlast(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	unhook := context.AfterFunc(ctx, func() { time.AfterFunc(extra, cancel) })
+	return later, func() { unhook(); cancel() }
+}
+
+func (codes *exitCodes) allow(v formats.Verdict, code int) bool {
+	switch v {
+	case formats.Satisfiable: // or the optimum of a formula without costs
+		return slices.Contains(codes.Satisfiable, code) || slices.Contains(codes.Optimal, code)
+	case formats.Unsatisfiable:
+		return slices.Contains(codes.Unsatisfiable, code)
+	case formats.OptimumFound:
+		return slices.Contains(codes.Optimal, code)
+	default:
+		return slices.Contains(codes.Unknown, code)
+	}
+}
+
+// lastWords returns the line that most likely explains a failure.
+func (e ending) lastWords() string {
+	text := strings.TrimSpace(string(e.stderr))
+	if text == "" {
+		text = strings.TrimSpace(string(e.stdout))
+	}
+	last := text[strings.LastIndexByte(text, '\n')+1:]
+	if strings.HasPrefix(last, "v ") {
+		return ""
+	}
+	return last
+}
