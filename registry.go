@@ -1,0 +1,82 @@
+// Package schedsat finds provably optimal schedules for four problems: P||Cmax, k-restricted
+// preemption, overloaded real-time systems and the preemptive job shop.
+//
+// [Solve] does everything in one call. [Encode], a solver of your choice and package decode are
+// the same route in stages. Package formats reads and writes the files.
+//
+// The bundled SAT solver runs as a child process of the calling program, which this module takes
+// over before main starts; nothing needs to be installed or set up.
+package schedsat
+
+import (
+	"slices"
+
+	"github.com/schedsat/schedsat/encoders"
+	kpmtnencoders "github.com/schedsat/schedsat/encoders/kpmtn"
+	overloadencoders "github.com/schedsat/schedsat/encoders/overload"
+	pcmaxencoders "github.com/schedsat/schedsat/encoders/pcmax"
+	pjsspencoders "github.com/schedsat/schedsat/encoders/pjssp"
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/kpmtn"
+	"github.com/schedsat/schedsat/oracle/overload"
+	"github.com/schedsat/schedsat/oracle/pcmax"
+	"github.com/schedsat/schedsat/oracle/pjssp"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// toolkit is everything that the search needs to know about one problem.
+type toolkit struct {
+	oracle    oracle.Oracle
+	family    encoders.Family
+	search    Search   // the default order of decision calls
+	portfolio []string // encodings that run side by side when threads allow and none is named
+	// sumOfWeights says that the objective is what MaxSAT solvers are built for. A makespan is
+	// better found by decision calls.
+	sumOfWeights bool
+}
+
+func toolkitFor(kind problem.Kind) toolkit {
+	switch kind {
+	case problem.PCmax:
+		return toolkit{oracle: pcmax.Oracle(), family: pcmaxencoders.Family(), search: SearchDown, portfolio: []string{"bdd-fur", "binmerge"}}
+	case problem.KPmtn:
+		return toolkit{oracle: kpmtn.Oracle(), family: kpmtnencoders.Family(), search: SearchBinary}
+	case problem.Overload:
+		return toolkit{oracle: overload.Oracle(), family: overloadencoders.Family(), search: SearchBinary, sumOfWeights: true}
+	case problem.PJSSP:
+		return toolkit{oracle: pjssp.Oracle(), family: pjsspencoders.Family(), search: SearchBinary}
+	default:
+		return toolkit{}
+	}
+}
+
+// Encodings lists the encodings of a problem.
+func Encodings(kind problem.Kind) []encoders.Encoding { return toolkitFor(kind).family.Encodings }
+
+// Methods lists the native exact searches of a problem.
+func Methods(kind problem.Kind) []oracle.Choice { return toolkitFor(kind).oracle.Methods }
+
+// Rules lists the devices of a problem's native engine that Options.Off can switch off.
+func Rules(kind problem.Kind) []oracle.Choice { return toolkitFor(kind).oracle.Rules }
+
+func findEncoding(kind problem.Kind, name string) (encoders.Encoding, error) {
+	var names []string
+	for _, e := range Encodings(kind) {
+		if e.Name == name {
+			return e, nil
+		}
+		names = append(names, e.Name)
+	}
+	return encoders.Encoding{}, unknown(string(kind)+" encoding", name, names)
+}
+
+func checkChoice(what, name string, choices []oracle.Choice) error {
+	names := make([]string, len(choices))
+	for i, c := range choices {
+		names[i] = c.Name
+	}
+	if !slices.Contains(names, name) {
+		return unknown(what, name, names)
+	}
+	return nil
+}
