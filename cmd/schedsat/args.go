@@ -1,0 +1,79 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// flagsFirst moves a command's flags in front of its file arguments, because the flag parser stops
+// at the first file. The first word is the name of the program or of the parent command.
+func flagsFirst(commands []*cli.Command, words []string) []string {
+	if len(words) < 2 {
+		return words
+	}
+	i := slices.IndexFunc(commands, func(c *cli.Command) bool { return c.HasName(words[1]) })
+	if i < 0 {
+		return words
+	}
+	command := commands[i]
+	if len(command.Subcommands) > 0 {
+		return slices.Concat(words[:1], flagsFirst(command.Subcommands, words[1:]))
+	}
+	var flags, files []string
+	for rest := words[2:]; len(rest) > 0; rest = rest[1:] {
+		switch word := rest[0]; {
+		case word == "--":
+			return slices.Concat(words[:2], flags, []string{"--"}, files, rest[1:])
+		case word == "-h" || word == "--help":
+			return []string{words[0], words[1], word}
+		case word == "-" || !strings.HasPrefix(word, "-"):
+			files = append(files, word)
+		case !takesValue(command, word):
+			flags = append(flags, word)
+		case len(rest) == 1:
+			return slices.Concat(words[:2], flags, rest) // the parser reports the missing value
+		default:
+			flags, rest = append(flags, word, rest[1]), rest[1:]
+		}
+	}
+	return slices.Concat(words[:2], flags, []string{"--"}, files)
+}
+
+func takesValue(command *cli.Command, word string) bool {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), strings.TrimLeft(word, "-")) {
+			_, isSwitch := flag.(*cli.BoolFlag)
+			return !isSwitch
+		}
+	}
+	return false
+}
+
+// wantArgs requires between least and most file arguments.
+func wantArgs(c *cli.Context, least, most int) error {
+	if c.NArg() < least || c.NArg() > most {
+		return usagef("usage: %s [flags] %s", c.Command.HelpName, c.Command.ArgsUsage)
+	}
+	return nil
+}
+
+// choice returns the value of a flag that must be one of a few words.
+func choice(c *cli.Context, flag string, allowed ...string) (string, error) {
+	if value := c.String(flag); slices.Contains(allowed, value) {
+		return value, nil
+	}
+	return "", usagef("--%s is %q; choose from %s", flag, c.String(flag), strings.Join(allowed, ", "))
+}
+
+// list returns the words of a flag that takes several, separated by commas.
+func list(c *cli.Context, flag string) []string {
+	var words []string
+	for _, word := range c.StringSlice(flag) {
+		if word != "" && !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	return words
+}

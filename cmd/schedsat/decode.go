@@ -1,0 +1,68 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat/decode"
+	"github.com/schedsat/schedsat/formats"
+)
+
+func decodeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "decode",
+		Usage:     "turn a solver's answer into a checked result",
+		ArgsUsage: "MANIFEST [ANSWER]",
+		Description: examples("MANIFEST is the formula that encode wrote, or its --map file. The answer is read to its end first,\n"+
+			"so both may come from the same pipe. Reads SAT, MaxSAT, Z3, CBC, HiGHS, SCIP and Gurobi answers.",
+			"schedsat encode --bound 8 --map m.json jobs.txt | cadical | schedsat decode m.json",
+			"schedsat decode jobs.cnf answer.txt --format json"),
+		Flags:  resultFlags(),
+		Action: decodeAnswer,
+	}
+}
+
+func decodeAnswer(c *cli.Context) error {
+	printResult, err := resultPrinter(c)
+	if err := errors.Join(wantArgs(c, 1, 2), err); err != nil {
+		return err
+	}
+	if isStdin(c.Args().Get(0)) && isStdin(c.Args().Get(1)) {
+		return usagef("the manifest and the answer cannot both be standard input")
+	}
+	var text []byte
+	var source string
+	err = withInput(c.Args().Get(1), func(r io.Reader, name string) (err error) {
+		source = name
+		if text, err = formats.ReadAnswerText(r); err != nil {
+			return &formats.InputError{File: name, Err: err}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	begun := time.Now()
+	var manifest *formats.Manifest
+	err = withInput(c.Args().Get(0), func(r io.Reader, name string) (err error) {
+		manifest, err = formats.ReadManifest(r, name)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	answer, err := formats.ParseAnswer(text, "", manifest.Header())
+	if err != nil {
+		return fmt.Errorf("the solver's answer in %s is unusable: %w", source, err)
+	}
+	result, err := decode.Result(manifest, answer, "solver")
+	if err != nil {
+		return fmt.Errorf("the solver's answer in %s is wrong: %w", source, err)
+	}
+	result.Schedule, result.Elapsed = result.Schedule.Normalized(), time.Since(begun)
+	return printResult(manifest.Instance, result)
+}

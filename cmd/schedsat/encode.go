@@ -1,0 +1,67 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat"
+	"github.com/schedsat/schedsat/formats"
+)
+
+func encodeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "encode",
+		Usage:     "write an instance as a formula for any solver",
+		ArgsUsage: "[INSTANCE]",
+		Description: examples("With --bound U, writes a CNF that is satisfiable exactly if an objective of at most U is possible.\n"+
+			"Without, writes a WCNF that minimises the objective. Some encodings, and --engine ilp or smt, write LP or SMT-LIB.",
+			"schedsat encode --bound 8 --map m.json jobs.txt | cadical | schedsat decode m.json",
+			"schedsat encode --wcnf new -o jobs.wcnf jobs.txt",
+			"schedsat encode --encoding arcflow -o jobs.lp jobs.txt"),
+		Flags: slices.Concat(instanceFlags(), formulaFlags(), []cli.Flag{
+			outputFlag(),
+			&cli.StringFlag{Name: "wcnf", Value: "old", Usage: "WCNF `DIALECT`: old (with a header) or new (since 2022)"},
+			&cli.StringFlag{Name: "map", Usage: "also write the manifest to `FILE`", TakesFile: true},
+			&cli.Uint64Flag{Name: "seed", Usage: "seed the heuristics that bound a WCNF with `N`"},
+		}),
+		Action: encode,
+	}
+}
+
+func encode(c *cli.Context) error {
+	dialect, err := choice(c, "wcnf", "old", "new")
+	if err := errors.Join(wantArgs(c, 0, 1), err, checkOutput(c)); err != nil {
+		return err
+	}
+	in, err := readInstance(c, c.Args().First())
+	if err != nil {
+		return err
+	}
+	options, err := readOptions(c, in)
+	if err != nil {
+		return err
+	}
+	ctx, stop, err := limited(c)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	f, manifest, err := schedsat.Encode(ctx, in, options)
+	switch {
+	case err != nil:
+		return err
+	case c.IsSet("wcnf") && !f.Language.IsWCNF():
+		return usagef("--wcnf does not apply: with these flags the formula is %s", f.Language)
+	case dialect == "new":
+		f.Language, manifest.Language = formats.NewWCNF, formats.NewWCNF
+	}
+	if c.IsSet("map") { // first, so that it is there by the time that any answer is
+		if err := writeFile(c.String("map"), manifest.Write); err != nil {
+			return err
+		}
+	}
+	return withOutput(c, func(w io.Writer) error { return f.Write(ctx, w) })
+}

@@ -1,0 +1,117 @@
+// Command schedsat finds provably optimal schedules. Run it without arguments for a list of commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat"
+	"github.com/schedsat/schedsat/formats"
+)
+
+// version is set by `make dist`; other builds report what the Go tool recorded.
+var version string
+
+func main() {
+	app := newApp()
+	os.Exit(report(app.Run(flagsFirst(app.Commands, os.Args))))
+}
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:    "schedsat",
+		Usage:   "provably optimal scheduling",
+		Version: versionString(),
+		Description: examples("Solves P||Cmax, k-restricted preemption, overloaded real-time systems and the preemptive job shop.",
+			"schedsat solve jobs.csv --machines 3",
+			"schedsat solve jobs.txt | schedsat gantt",
+			"schedsat encode --bound 8 --map m.json jobs.txt | kissat | schedsat decode m.json"),
+		Commands: []*cli.Command{
+			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
+			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),
+			solversCommand(), encodingsCommand(), completionCommand(),
+		},
+		Action:         needsCommand,
+		OnUsageError:   onUsageError,
+		ExitErrHandler: func(*cli.Context, error) {}, // main exits, after deferred clean-up has run
+	}
+	configure(app.Commands)
+	return app
+}
+
+// configure gives all commands the same handling of mistakes.
+func configure(commands []*cli.Command) {
+	for _, c := range commands {
+		c.OnUsageError, c.HideHelpCommand = onUsageError, true
+		if c.Action == nil {
+			c.Action = needsCommand
+		}
+		configure(c.Subcommands)
+	}
+}
+
+func needsCommand(c *cli.Context) error {
+	if c.Args().Present() {
+		return usagef("unknown command %q; see `%s --help`", c.Args().First(), c.Command.HelpName)
+	}
+	if len(c.Lineage()) <= 2 { // the program itself
+		return cli.ShowAppHelp(c)
+	}
+	return cli.ShowSubcommandHelp(c)
+}
+
+func onUsageError(c *cli.Context, err error, _ bool) error {
+	return usagef("%v; see `%s --help`", err, c.Command.HelpName)
+}
+
+func versionString() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}
+
+// usageError is a mistake in the command line or the input, which gives exit status 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// exitStatus ends the program with a status and no message.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// report prints an error and returns the exit status for it.
+func report(err error) int {
+	if err == nil {
+		return 0
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+	fmt.Fprintln(os.Stderr, "schedsat:", err)
+	_, badUsage := errors.AsType[usageError](err)
+	_, badInput := errors.AsType[*formats.InputError](err)
+	_, badTopic := err.(cli.ExitCoder) //nolint:errorlint // a wrapped exec.ExitError would match too
+	if badUsage || badInput || badTopic || errors.Is(err, schedsat.ErrUsage) || errors.Is(err, formats.ErrTooLarge) {
+		return 2
+	}
+	return 1
+}
+
+func warnf(format string, args ...any) {
+	fmt.Fprintf(os.Stderr, "schedsat: warning: "+format+"\n", args...)
+}
+
+// examples returns a command's description followed by sample command lines.
+func examples(description string, lines ...string) string {
+	description += "\n\nExamples:"
+	for _, line := range lines {
+		description += "\n  " + line
+	}
+	return description
+}

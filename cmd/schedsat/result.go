@@ -1,0 +1,53 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// resultFlags say how a result leaves the program.
+func resultFlags() []cli.Flag {
+	return []cli.Flag{
+		outputFlag(),
+		&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, json, csv, or solution for the field's own layout; -o's ending implies it"},
+		&cli.StringFlag{Name: "exit-codes", Value: "plain", Usage: "`STYLE`: plain (0 for any answer) or competition (30, 10, 20, 0)"},
+	}
+}
+
+// formatFor returns --format, or without it the format that the ending of -o names.
+func formatFor(c *cli.Context, allowed ...string) (string, error) {
+	for _, format := range allowed {
+		if !c.IsSet("format") && strings.EqualFold(filepath.Ext(c.String("output")), "."+format) {
+			return format, nil
+		}
+	}
+	return choice(c, "format", allowed...)
+}
+
+var competitionCodes = map[problem.Status]exitStatus{problem.Optimal: 30, problem.Feasible: 10, problem.Infeasible: 20}
+
+// resultPrinter checks the resultFlags, so that a mistake shows before the work, and returns the
+// function that prints a result and gives the exit status.
+func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) error, error) {
+	format, err := formatFor(c, "text", "json", "csv", "solution")
+	if err != nil {
+		return nil, err
+	}
+	style, err := choice(c, "exit-codes", "plain", "competition")
+	if err != nil {
+		return nil, err
+	}
+	return func(in *problem.Instance, r problem.Result) error {
+		err := withOutput(c, func(w io.Writer) error { return formats.WriteResult(w, in, r, formats.Format(format)) })
+		if err == nil && style == "competition" {
+			return competitionCodes[r.Status]
+		}
+		return err
+	}, checkOutput(c)
+}

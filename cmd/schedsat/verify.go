@@ -1,0 +1,148 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat"
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
+)
+
+func verifyCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "verify",
+		Usage:     "check anyone's schedule, and any certificate",
+		ArgsUsage: "INSTANCE [RESULT]",
+		Description: examples("Exits with 1 if the schedule breaks a rule or a claim is shown false.\n"+
+			"Optimality is confirmed only by a certificate or by --optimal; a valid schedule that is not optimal passes.",
+			"schedsat solve jobs.txt --format json | schedsat verify jobs.txt",
+			"schedsat verify --optimal kpmtn.json my-schedule.csv"),
+		Flags: slices.Concat(instanceFlags(), limitFlags(), []cli.Flag{
+			&cli.BoolFlag{Name: "optimal", DisableDefaultText: true, Usage: "also solve the instance and print the gap to the optimum"},
+			&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text or json"},
+			outputFlag(),
+		}),
+		Action: verify,
+	}
+}
+
+// verdict is the output of verify. Times are exact decimals in the instance's unit.
+type verdict struct {
+	Format     int            `json:"format"`
+	Valid      bool           `json:"valid"`  // a schedule was there, and passed
+	Status     problem.Status `json:"status"` // as far as it was confirmed
+	Objective  json.Number    `json:"objective,omitempty"`
+	LowerBound json.Number    `json:"lower_bound,omitempty"`
+	ProvedBy   string         `json:"proved_by,omitempty"`
+	Optimum    json.Number    `json:"optimum,omitempty"`
+	Gap        json.Number    `json:"gap,omitempty"` // to the optimum, or else to the lower bound
+	GapPercent json.Number    `json:"gap_percent,omitempty"`
+}
+
+func verify(c *cli.Context) error {
+	format, err := formatFor(c, "text", "json")
+	if err := errors.Join(wantArgs(c, 1, 2), err); err != nil {
+		return err
+	}
+	if isStdin(c.Args().Get(0)) && isStdin(c.Args().Get(1)) {
+		return usagef("the instance and the result cannot both be standard input")
+	}
+	in, err := readInstance(c, c.Args().First())
+	if err != nil {
+		return err
+	}
+	var claim problem.Result
+	err = withInput(c.Args().Get(1), func(r io.Reader, name string) error {
+		_, claim, err = formats.ReadResult(r, name, in)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	confirmed, best, err := grade(c, in, claim)
+	if err != nil {
+		return err
+	}
+	v := newVerdict(in, confirmed, best)
+	return withOutput(c, func(w io.Writer) error {
+		if format == "json" {
+			return json.NewEncoder(w).Encode(v)
+		}
+		return v.write(w, claim.Status)
+	})
+}
+
+func grade(c *cli.Context, in *problem.Instance, claim problem.Result) (confirmed, best problem.Result, err error) {
+	if !c.Bool("optimal") {
+		confirmed, err = schedsat.Verify(in, claim)
+		return confirmed, confirmed, err
+	}
+	options, err := readOptions(c, in)
+	if err != nil {
+		return confirmed, best, err
+	}
+	ctx, stop, err := limited(c)
+	if err != nil {
+		return confirmed, best, err
+	}
+	defer stop()
+	defer showProgress(&options, in)()
+	return schedsat.Grade(ctx, in, claim, options)
+}
+
+func newVerdict(in *problem.Instance, confirmed, best problem.Result) verdict {
+	number := func(ticks int64) json.Number { return json.Number(in.ObjectiveUnit().Format(ticks)) }
+	v := verdict{Format: 1, Valid: confirmed.Status.HasSchedule(), Status: confirmed.Status, ProvedBy: best.ProvedBy}
+	if best.ProvedBy != "" {
+		v.LowerBound = number(best.LowerBound)
+	}
+	if best.Status == problem.Optimal {
+		v.Optimum = number(best.Objective)
+	}
+	if !v.Valid {
+		return v
+	}
+	gap := confirmed.Objective - best.LowerBound
+	if v.Objective = number(confirmed.Objective); gap == 0 {
+		v.Status = problem.Optimal
+	}
+	if best.ProvedBy != "" {
+		v.Gap = number(gap)
+	}
+	if best.LowerBound > 0 {
+		v.GapPercent = json.Number(fmt.Sprintf("%.2f", 100*float64(gap)/float64(best.LowerBound)))
+	}
+	return v
+}
+
+func (v verdict) write(w io.Writer, claimed problem.Status) error {
+	text := fmt.Sprintf("valid schedule, objective %s\n", v.Objective)
+	if !v.Valid {
+		text = fmt.Sprintf("no schedule to check: the result is %s\n", claimed)
+	}
+	gap := ""
+	if v.Gap != "" {
+		gap = ", gap " + string(v.Gap)
+	}
+	if v.GapPercent != "" {
+		gap += fmt.Sprintf(" (%s%%)", v.GapPercent)
+	}
+	switch {
+	case v.Status == problem.Optimal && v.ProvedBy != "":
+		text += fmt.Sprintf("optimal, confirmed by %s%s\n", v.ProvedBy, gap)
+	case v.Optimum != "":
+		text += fmt.Sprintf("optimum %s%s\n", v.Optimum, gap)
+	case v.LowerBound != "":
+		text += fmt.Sprintf("lower bound %s, confirmed by %s%s\n", v.LowerBound, v.ProvedBy, gap)
+	case claimed == problem.Optimal || claimed == problem.Infeasible:
+		text += "its lower bound has no certificate and was not checked; --optimal checks it by search\n"
+	}
+	_, err := io.WriteString(w, text)
+	return err
+}
