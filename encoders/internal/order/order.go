@@ -54,12 +54,23 @@ func (x Int) Field(name string, job, step int) formats.Field {
 
 // Precede requires x + gap <= y when guard is true. Pass formats.True to require it always.
 func Precede(b *formats.Builder, guard formats.Lit, x Int, gap int64, y Int) {
-	// Below the first value the conclusion holds anyway; past the last the clauses are subsumed.
-	first := max(x.Low, y.Low-gap+1)
-	last := min(x.High, max(first, y.High-gap+1))
+	first, last := binding(x, gap, y)
 	for v := first; v <= last; v++ {
 		b.Add(guard.Not(), x.AtLeast(v).Not(), y.AtLeast(v+gap))
 	}
+}
+
+// PrecedeSize returns the number of clauses of Precede. It reads only the ranges of x and y.
+func PrecedeSize(x Int, gap int64, y Int) int64 {
+	first, last := binding(x, gap, y)
+	return max(last-first+1, 0)
+}
+
+// binding returns the values of x that need a clause for x + gap <= y. Below them the conclusion
+// holds anyway, and above them the last clause says more.
+func binding(x Int, gap int64, y Int) (first, last int64) {
+	first = max(x.Low, y.Low-gap+1)
+	return first, min(x.High, max(first, y.High-gap+1))
 }
 
 // Makespan returns the time by which all work must end: the constant Upper for a decision, or
