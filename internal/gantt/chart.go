@@ -49,15 +49,32 @@ type Chart struct {
 }
 
 // New arranges a result. Of the instance it needs only the kind, the number of jobs and machines,
-// names, unit and windows. The schedule need not be valid, but its jobs must exist.
+// names, unit, windows and weights. The schedule need not be valid, but its jobs must exist.
 func New(in *problem.Instance, result problem.Result) *Chart {
 	c := &Chart{in: in, result: result}
 	c.joinPieces()
 	if in.Kind == problem.Overload && result.Status.HasSchedule() {
 		c.late = result.Schedule.Late(in.Jobs())
 	}
+	if result.Objective < 0 {
+		c.result.Objective = c.objective()
+	}
 	c.View = c.wholeSpan()
 	return c
+}
+
+// objective stands in for one that the result does not state.
+func (c *Chart) objective() (value int64) {
+	if c.in.Kind == problem.Overload {
+		for _, j := range c.late {
+			value = min(value+c.in.Tasks[j].Weight, problem.MaxTotal)
+		}
+		return value
+	}
+	for _, p := range c.result.Schedule {
+		value = max(value, p.End)
+	}
+	return value
 }
 
 // joinPieces makes the bars. A job shop's job may wait between operations without being preempted;
