@@ -1,5 +1,127 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"os/signal"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
 
-func benchCommand() *cli.Command { return &cli.Command{Name: "bench", Hidden: true} }
+	"github.com/schollz/progressbar/v3"
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat/experiment"
+)
+
+func benchCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "bench",
+		Usage: "run an experiment and report on it",
+		Description: examples("Runs instances × configurations × seeds from one YAML file, here or on a Slurm cluster.",
+			"schedsat bench run experiment.yaml --out results",
+			"schedsat bench report results"),
+		Subcommands: []*cli.Command{
+			benchRunCommand(), benchReportCommand(),
+			{
+				Name: "status", Usage: "count finished runs and waiting Slurm tasks", ArgsUsage: "DIR", Action: benchStatus,
+				Description: examples("Can be used while the experiment runs.", "schedsat bench status results"),
+			},
+			{
+				Name: "cancel", Usage: "end an experiment's Slurm tasks", ArgsUsage: "DIR", Action: benchCancel,
+				Description: examples("Finished runs keep their records.", "schedsat bench cancel results"),
+			},
+		},
+	}
+}
+
+// openCampaign opens the folder that is the command's one argument.
+func openCampaign(c *cli.Context) (*experiment.Campaign, error) {
+	if err := wantArgs(c, 1, 1); err != nil {
+		return nil, err
+	}
+	return experiment.Open(c.Args().First())
+}
+
+func benchStatus(c *cli.Context) error {
+	campaign, err := openCampaign(c)
+	if err != nil {
+		return err
+	}
+	queue, err := campaign.Queue(c.Context) // first, so that an empty queue means that the counts are final
+	fmt.Println(describeStatus(campaign.Status()))
+	if len(queue) > 0 {
+		fmt.Println("Slurm tasks:", describeCounts(queue))
+	}
+	return err
+}
+
+func benchCancel(c *cli.Context) error {
+	campaign, err := openCampaign(c)
+	if err != nil {
+		return err
+	}
+	return campaign.Cancel(c.Context)
+}
+
+func describeStatus(s experiment.Status) string {
+	text := fmt.Sprintf("%d of %d runs finished", s.Finished, s.Runs)
+	if s.Finished > 0 {
+		text += ": " + describeCounts(s.Verdicts)
+	}
+	return text
+}
+
+func describeCounts(counts map[string]int) string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		parts = append(parts, fmt.Sprint(counts[name], " ", name))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// refuse reports the first of some flags that is set.
+func refuse(c *cli.Context, why string, flags ...string) error {
+	if i := slices.IndexFunc(flags, c.IsSet); i >= 0 {
+		return usagef("--%s %s", flags[i], why)
+	}
+	return nil
+}
+
+// atLeastOne reports the first of some numeric flags that is set to less than 1.
+func atLeastOne(c *cli.Context, flags ...string) error {
+	for _, flag := range flags {
+		if n, _ := strconv.ParseUint(c.String(flag), 10, 64); c.IsSet(flag) && n < 1 {
+			return usagef("--%s must be at least 1", flag)
+		}
+	}
+	return nil
+}
+
+// interruptible returns a context that ends on a signal to stop.
+func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+}
+
+// progressBar draws a bar if standard error is a terminal. Finishing wipes it.
+func progressBar() (update func(done, total int), finish func()) {
+	var bar *progressbar.ProgressBar
+	update = func(done, total int) {
+		if bar == nil && total > 0 && isTerminal(os.Stderr) {
+			bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
+				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		}
+		if bar != nil {
+			_ = bar.Set(done) // a bar that cannot be drawn is no reason to stop
+		}
+	}
+	return update, func() {
+		if bar != nil {
+			_ = bar.Clear()
+		}
+	}
+}

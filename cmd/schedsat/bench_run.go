@@ -1,0 +1,145 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/schedsat/schedsat/experiment"
+	"github.com/schedsat/schedsat/internal/quantity"
+)
+
+// repeated collects the values of a flag whole, where a cli.StringSlice would cut them at commas.
+type repeated []string
+
+func (r *repeated) Set(value string) error { *r = append(*r, value); return nil }
+
+func (r *repeated) String() string { return strings.Join(*r, " ") }
+
+func benchRunCommand() *cli.Command {
+	const override, spread = "In place of the file's settings:", "On several machines:"
+	return &cli.Command{
+		Name:      "run",
+		Usage:     "carry out the runs that are still to do",
+		ArgsUsage: "FILE --out DIR | DIR",
+		Description: examples("After an interruption the same command resumes. Runs whose instance, configuration, program or limits\n"+
+			"have changed are done again. Given only DIR, it goes on with the plan that is stored there.",
+			"schedsat bench run experiment.yaml --out results",
+			"schedsat bench run experiment.yaml --out quick --time-limit 1s --configs native",
+			"schedsat bench run experiment.yaml --out results --slurm --sbatch=--partition=short",
+			"parallel schedsat bench run experiment.yaml --out results --shard {}/8 ::: $(seq 8)"),
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "out", Usage: "keep the plan and the records in `DIR`", TakesFile: true},
+			&cli.BoolFlag{Name: "retry", Usage: "also repeat the runs that failed"},
+			&cli.GenericFlag{Category: override, Name: "instances", Value: &repeated{}, Usage: "a file, folder or quoted `PATTERN`; may be repeated", TakesFile: true},
+			&cli.StringFlag{Category: override, Name: "optima", Usage: "the table of known optima, a CSV `FILE`", TakesFile: true},
+			&cli.StringSliceFlag{Category: override, Name: "configs", Usage: "only the configurations with these `NAMES` (a,b)"},
+			&cli.Uint64SliceFlag{Category: override, Name: "seeds", Usage: "these `SEEDS` (1,2,3)"},
+			&cli.StringFlag{Category: override, Name: "time-limit", Usage: "wall `TIME` for each run"},
+			&cli.StringFlag{Category: override, Name: "memory-limit", Usage: "memory `SIZE` for each run"},
+			&cli.IntFlag{Category: override, Name: "parallel", Usage: "`N` runs at once; with --slurm, tasks of an array", DefaultText: "from the file"},
+			&cli.StringFlag{Category: spread, Name: "shard", Usage: "do only part `I/N` of the runs, counting from 1"},
+			&cli.BoolFlag{Category: spread, Name: "slurm", Usage: "submit the runs as Slurm job arrays"},
+			&cli.IntFlag{Category: spread, Name: "tasks", Usage: "spread the runs over at most `N` Slurm tasks", DefaultText: "1000"},
+			&cli.GenericFlag{Category: spread, Name: "sbatch", Value: &repeated{}, Usage: "pass `FLAG` on to sbatch; may be repeated"},
+		},
+		Action: benchRun,
+	}
+}
+
+func benchRun(c *cli.Context) error {
+	misplaced := refuse(c, "needs --slurm", "tasks", "sbatch")
+	if c.Bool("slurm") {
+		misplaced = refuse(c, "does not go with --slurm", "shard")
+	}
+	shard, shards, err := readShard(c)
+	if err := errors.Join(wantArgs(c, 1, 1), misplaced, err, atLeastOne(c, "parallel", "tasks")); err != nil {
+		return err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	campaign, err := startCampaign(c, self)
+	if err == nil && c.Bool("retry") {
+		err = campaign.ForgetFailures()
+	}
+	if err != nil {
+		return err
+	}
+	if c.Bool("slurm") {
+		return submit(c, campaign, self)
+	}
+	ctx, stop := interruptible(c)
+	defer stop()
+	progress, finish := progressBar()
+	err = campaign.Run(ctx, experiment.RunOptions{Shard: shard, Shards: shards, Parallel: c.Int("parallel"), Progress: progress})
+	finish()
+	if shards == 1 { // a thousand shards must not each read every record
+		fmt.Fprintln(os.Stderr, describeStatus(campaign.Status()))
+	}
+	if err != nil && ctx.Err() != nil {
+		return errors.New("interrupted; the same command resumes")
+	}
+	return err
+}
+
+func readShard(c *cli.Context) (shard, shards int, err error) {
+	if !c.IsSet("shard") {
+		return 1, 1, nil
+	}
+	part, whole, _ := strings.Cut(c.String("shard"), "/")
+	shard, _ = strconv.Atoi(part)
+	shards, _ = strconv.Atoi(whole)
+	if shard < 1 || shard > shards {
+		return 0, 0, usagef("--shard is %q; it must be I/N with I from 1 to N", c.String("shard"))
+	}
+	return shard, shards, nil
+}
+
+// startCampaign plans the campaign of a file, or opens that of a folder.
+func startCampaign(c *cli.Context, self string) (campaign *experiment.Campaign, err error) {
+	source := c.Args().First()
+	if info, err := os.Stat(source); err == nil && info.IsDir() {
+		if err := refuse(c, "needs the campaign's file, not its folder", "out", "instances", "optima", "configs", "seeds", "time-limit", "memory-limit"); err != nil {
+			return nil, err
+		}
+		return experiment.Open(source)
+	}
+	if c.String("out") == "" {
+		return nil, usagef("--out must name a folder for the results")
+	}
+	o := experiment.Overrides{
+		Instances: *c.Generic("instances").(*repeated), Optima: c.String("optima"),
+		Configs: list(c, "configs"), Seeds: c.Uint64Slice("seeds"), Parallel: c.Int("parallel"),
+	}
+	if c.IsSet("time-limit") {
+		if o.TimeLimit, err = quantity.Duration(c.String("time-limit")); err != nil {
+			return nil, usagef("--time-limit: %v", err)
+		}
+	}
+	if c.IsSet("memory-limit") {
+		if o.MemoryLimit, err = quantity.Bytes(c.String("memory-limit")); err != nil {
+			return nil, usagef("--memory-limit: %v", err)
+		}
+	}
+	return experiment.Start(source, c.String("out"), self, o)
+}
+
+func submit(c *cli.Context, campaign *experiment.Campaign, self string) error {
+	ids, err := campaign.Submit(c.Context, self, experiment.SlurmOptions{
+		Tasks: c.Int("tasks"), Parallel: c.Int("parallel"), Flags: *c.Generic("sbatch").(*repeated),
+	})
+	for _, id := range ids {
+		fmt.Println(id)
+	}
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "%s; job arrays submitted: %d\n", describeStatus(campaign.Status()), len(ids))
+	return nil
+}

@@ -1,0 +1,146 @@
+// Package experiment runs solver competitions: instances × configurations × seeds, each run in a
+// process of its own under limits on time and memory, on one machine or a Slurm cluster.
+//
+// A campaign lives in a folder. Whatever stops it, running it again does only what is left to do.
+package experiment
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/schedsat/schedsat/experiment/internal/campaign"
+	"github.com/schedsat/schedsat/experiment/internal/slurm"
+)
+
+// Campaign is a plan of runs and the folder that holds their records.
+type Campaign struct {
+	plan   *campaign.Plan
+	folder campaign.Folder
+}
+
+// Overrides replace what a campaign file says. Zero fields leave it as it is. Paths are relative
+// to the current folder.
+type Overrides struct {
+	Instances   []string // files, folders or patterns; the file's table of optima is then not used
+	Optima      string
+	Configs     []string // the names of those to keep, in order
+	Seeds       []uint64
+	TimeLimit   time.Duration
+	MemoryLimit int64 // bytes
+	Parallel    int
+}
+
+// Start plans the campaign of a YAML file and stores the plan in dir. Records in dir count if
+// their instance, configuration, program and limits are unchanged. Configurations without a
+// command of their own run schedsat, the absolute path of the schedsat command.
+func Start(file, dir, schedsat string, o Overrides) (*Campaign, error) {
+	f, err := campaign.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	if err := o.apply(f); err != nil {
+		return nil, err
+	}
+	c := &Campaign{}
+	if c.plan, err = f.Plan(schedsat); err != nil {
+		return nil, err
+	}
+	if c.folder, err = campaign.At(dir); err != nil {
+		return nil, err
+	}
+	if err := c.folder.Adopt(c.plan); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (o Overrides) apply(f *campaign.File) (err error) {
+	if len(o.Instances) > 0 {
+		f.Instances, f.Optima = nil, ""
+	}
+	for _, pattern := range o.Instances {
+		if pattern, err = absolutePattern(pattern); err != nil {
+			return err
+		}
+		f.Instances = append(f.Instances, pattern)
+	}
+	if o.Optima != "" {
+		if f.Optima, err = filepath.Abs(o.Optima); err != nil {
+			return err
+		}
+	}
+	if len(o.Seeds) > 0 {
+		f.Seeds = o.Seeds
+	}
+	f.TimeLimit = cmp.Or(campaign.Duration(o.TimeLimit), f.TimeLimit)
+	f.MemoryLimit = cmp.Or(campaign.Bytes(o.MemoryLimit), f.MemoryLimit)
+	f.Parallel = cmp.Or(o.Parallel, f.Parallel)
+	f.Configs, err = campaign.Select(f.Configs, "configuration", func(c campaign.FileConfig) string { return c.Name }, o.Configs)
+	return err
+}
+
+// absolutePattern keeps the name of the current folder from being read as a pattern.
+func absolutePattern(pattern string) (string, error) {
+	if _, err := os.Stat(pattern); err == nil || filepath.IsAbs(pattern) {
+		return filepath.Abs(pattern)
+	}
+	here, err := os.Getwd()
+	return filepath.Join(campaign.QuotePattern(here), pattern), err
+}
+
+// Open returns the campaign that was last started in dir.
+func Open(dir string) (*Campaign, error) {
+	folder, err := campaign.At(dir)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := folder.Plan()
+	if err != nil {
+		return nil, err
+	}
+	return &Campaign{plan, folder}, nil
+}
+
+// Status says how far a campaign has come.
+type Status struct {
+	Runs     int
+	Finished int
+	Verdicts map[string]int // finished runs by how they ended, such as "solved" or "timeout"
+}
+
+// Status reads the records.
+func (c *Campaign) Status() Status {
+	s := Status{Verdicts: map[string]int{}}
+	for _, run := range c.plan.Runs() {
+		s.Runs++
+		if record := c.folder.Record(run.ID); record != nil {
+			s.Finished++
+			s.Verdicts[string(record.Verdict)]++
+		}
+	}
+	return s
+}
+
+// Queue counts the campaign's unfinished Slurm tasks by state, such as "pending" or "running".
+// It is empty if the campaign was never submitted.
+func (c *Campaign) Queue(ctx context.Context) (map[string]int, error) {
+	if !slurm.Used(c.folder) {
+		return nil, nil
+	}
+	return slurm.Queue(ctx, c.folder)
+}
+
+// ForgetFailures makes the runs that crashed, or gave no answer, runs that are still to do.
+func (c *Campaign) ForgetFailures() error {
+	for _, run := range c.plan.Runs() {
+		if record := c.folder.Record(run.ID); record != nil && record.Verdict == campaign.Failed {
+			if err := c.folder.Forget(run.ID); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,28 @@
+//go:build unix
+
+package supervise
+
+import (
+	"os"
+	"runtime"
+	"syscall"
+)
+
+// ownGroup shields a process from the terminal's Ctrl-C, and lets one signal reach its children too.
+func ownGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+
+func terminate(pid int) { _ = syscall.Kill(-pid, syscall.SIGTERM) }
+
+func kill(pid int) { _ = syscall.Kill(-pid, syscall.SIGKILL) }
+
+func peakMemory(state *os.ProcessState) int64 {
+	return peakBytes(state.SysUsage().(*syscall.Rusage))
+}
+
+func peakBytes(usage *syscall.Rusage) int64 {
+	unit := int64(1024)
+	if runtime.GOOS == "darwin" {
+		unit = 1
+	}
+	return unit * int64(usage.Maxrss) //nolint:unconvert // The field has 32 bits on some platforms.
+}
