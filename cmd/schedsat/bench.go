@@ -12,7 +12,6 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/urfave/cli/v2"
 
 	"github.com/schedsat/schedsat/experiment"
@@ -107,21 +106,26 @@ func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
 	return signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
 }
 
-// progressBar draws a bar if standard error is a terminal. Finishing wipes it.
-func progressBar() (update func(done, total int), finish func()) {
-	var bar *progressbar.ProgressBar
+// progressBar keeps one line up to date if standard error is a terminal. The time left assumes the
+// pace since the first update, so work that was done before does not flatter it.
+func progressBar() (update func(done, total int), erase func()) {
+	if !isTerminal(os.Stderr) {
+		return func(int, int) {}, func() {}
+	}
+	const cells = 30
+	var begun time.Time
+	var first, width int
 	update = func(done, total int) {
-		if bar == nil && total > 0 && isTerminal(os.Stderr) {
-			bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
-				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		if begun.IsZero() {
+			begun, first = time.Now(), done
 		}
-		if bar != nil {
-			_ = bar.Set(done) // a bar that cannot be drawn is no reason to stop
+		line := fmt.Sprintf("[%-*s] %d of %d", cells, strings.Repeat("#", cells*done/max(total, 1)), done, total)
+		if done > first {
+			left := time.Since(begun) / time.Duration(done-first) * time.Duration(total-done)
+			line += fmt.Sprintf(", about %s left", left.Round(time.Second))
 		}
+		width = max(width, len(line))
+		fmt.Fprintf(os.Stderr, "\r%-*s", width, line)
 	}
-	return update, func() {
-		if bar != nil {
-			_ = bar.Clear()
-		}
-	}
+	return update, func() { fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "") }
 }

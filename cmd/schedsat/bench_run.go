@@ -76,9 +76,9 @@ func benchRun(c *cli.Context) error {
 	}
 	ctx, stop := interruptible(c)
 	defer stop()
-	progress, finish := progressBar()
+	progress, erase := progressBar()
 	err = campaign.Run(ctx, experiment.RunOptions{Shard: shard, Shards: shards, Parallel: c.Int("parallel"), Progress: progress})
-	finish()
+	erase()
 	if shards == 1 { // a thousand shards must not each read every record
 		fmt.Fprintln(os.Stderr, describeStatus(campaign.Status()))
 	}

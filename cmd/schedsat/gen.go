@@ -31,7 +31,7 @@ func genCommand() *cli.Command {
 		&cli.StringFlag{Category: suite, Name: "time-limit", Value: "10s", Usage: "spend `TIME` at most on the optimum behind each formula"},
 	}
 	for _, p := range allParameters() {
-		flags = append(flags, &cli.Int64Flag{Category: single, Name: p.Name, Usage: "`N`: " + p.Summary, DefaultText: "by family"})
+		flags = append(flags, &cli.Int64Flag{Category: single, Name: p.Name, Usage: p.Summary + ", `N`", DefaultText: "by family"})
 	}
 	return &cli.Command{
 		Name:      "gen",
@@ -126,8 +126,8 @@ func genSuite(c *cli.Context, family generate.Family) error {
 	}
 	ctx, stop := interruptible(c)
 	defer stop()
-	progress, finish := progressBar()
-	defer finish()
+	progress, erase := progressBar()
+	defer erase()
 	err = family.WriteSuite(ctx, c.String("suite"), generate.SuiteOptions{
 		Repeats: c.Int("repeats"), Seed: c.Uint64("seed"), Sample: c.Int("sample"), Progress: progress,
 		Formulas: formats.Language(c.String("formulas")), Encoding: c.String("encoding"), TimeLimit: limit,
