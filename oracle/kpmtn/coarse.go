@@ -14,10 +14,8 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-const (
-	coarseLongest = 120     // the longest duration in the coarse unit
-	coarseBudget  = 1 << 21 // of the last round of search
-)
+// coarseLongest is the longest duration in the coarse unit.
+const coarseLongest = 120
 
 func (e *engine) coarse(ctx context.Context, b *oracle.Board) {
 	unit := (e.jobs.Longest() + coarseLongest - 1) / coarseLongest
@@ -48,7 +46,7 @@ func (e *engine) solveRounded(ctx context.Context, unit, bias int64) *oracle.Boa
 	rounded.mcNaughton(ctx, b)
 	rounded.lpt(ctx, b)
 	rounded.Tighten(ctx, b)
-	rounded.searchOn(ctx, b, 1, coarseBudget)
+	rounded.searchOn(ctx, b, 1, briefBudget)
 	return b
 }
 

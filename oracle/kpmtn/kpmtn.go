@@ -91,9 +91,7 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 			busy = append(busy, p)
 		}
 	}
-	if len(busy) > len(e.jobs.IDs) {
-		e.offer(b, e.polish(ctx, busy), byRejoin)
-	}
+	e.offer(b, e.polish(ctx, busy), byRejoin)
 }
 
 // offer completes a schedule with the jobs of length 0, and hands it to the board.

@@ -18,7 +18,7 @@ const (
 func (e *engine) polish(ctx context.Context, s problem.Schedule) problem.Schedule {
 	n, limit := len(e.jobs.IDs), makespan(s)
 	if len(s) >= n+e.jobs.Machines { // more than wrapping round usually needs
-		if wrapped := e.newWrapper().attempts(ctx, limit); wrapped != nil && len(wrapped) < len(s) {
+		if wrapped := e.newWrapper(e.random(0)).attempts(ctx, limit, wrapEffort); wrapped != nil && len(wrapped) < len(s) {
 			s = wrapped
 		}
 	}

@@ -18,7 +18,7 @@ func (e *engine) rigid() bool { return e.jobs.Longest() <= e.jobs.K }
 
 // nonPreemptive offers the best schedule that the bounds and heuristics for P||Cmax find.
 func (e *engine) nonPreemptive(ctx context.Context, b *oracle.Board) {
-	// Tighten has no errors to return.
+	// After a fault on the other board, nothing is taken from it, and the search goes on without.
 	_ = e.withoutPreemption(ctx, b, func(ctx context.Context, inner oracle.Engine, board *oracle.Board) error {
 		inner.Tighten(ctx, board)
 		return nil
@@ -32,6 +32,9 @@ func (e *engine) searchRigid(ctx context.Context, b *oracle.Board) error {
 }
 
 func (e *engine) withoutPreemption(ctx context.Context, b *oracle.Board, run func(context.Context, oracle.Engine, *oracle.Board) error) error {
+	if over(ctx, b) {
+		return nil
+	}
 	in := &problem.Instance{Kind: problem.PCmax, Machines: e.in.Machines, Durations: e.in.Durations}
 	options := e.options
 	options.Off = nil

@@ -3,7 +3,6 @@ package kpmtn
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"sync"
 
 	"github.com/schedsat/schedsat/oracle"
@@ -14,6 +13,8 @@ const (
 	maxSearchJobs = 100_000 // the search recurses once a piece
 	bytesPerJob   = 2 << 10 // of stack and state, on each thread
 	firstBudget   = 1 << 17
+	workPerWrap   = 64 // of a round's budget, for each job that the wrap-around rule may place
+	briefBudget   = 1 << 21
 	lastBudget    = 1 << 60
 )
 
@@ -23,6 +24,7 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 		return fmt.Errorf("unknown method %q", method)
 	case over(ctx, b):
 	case method == "" && e.rigid():
+		e.searchOn(ctx, b, e.searchThreads(), briefBudget)
 		return e.searchRigid(ctx, b)
 	case e.searchThreads() > 0:
 		threads := 1
@@ -67,7 +69,7 @@ func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, bud
 	for thread := range threads {
 		group.Go(func() {
 			random := e.random(thread)
-			w := worker{engine: e, board: b, random: random, search: fill.New(e.jobs, fill.Config{
+			w := worker{engine: e, board: b, wrapper: e.newWrapper(random), search: fill.New(e.jobs, fill.Config{
 				Rules: e.rules(), Failed: failed, Rand: random, Share: thread, Shares: threads, Stop: stopper(ctx, b),
 			})}
 			for budget := int64(firstBudget); budget <= budgetLimit && !over(ctx, b); budget *= 2 {
@@ -93,9 +95,9 @@ func stopper(ctx context.Context, b *oracle.Board) func(int64) bool {
 
 type worker struct {
 	*engine
-	board  *oracle.Board
-	search *fill.Search
-	random *rand.Rand
+	board   *oracle.Board
+	search  *fill.Search
+	wrapper *wrapper
 }
 
 // round works on the lower bound, which is nearly always the optimum, and then with less effort
@@ -115,9 +117,13 @@ func (w *worker) round(ctx context.Context, budget int64) {
 	}
 }
 
-// decide dives several times, since a dive that goes wrong early seldom recovers, and then searches
-// exactly. An exact run resumes where the last one stopped, as far as the memo remembers.
+// decide wraps around, dives several times, since a dive that goes wrong early seldom recovers, and
+// then searches exactly. An exact run resumes where the last one stopped, as far as the memo remembers.
 func (w *worker) decide(ctx context.Context, makespan, budget int64) fill.Verdict {
+	if s := w.wrapper.attempts(ctx, makespan, budget/workPerWrap); s != nil {
+		w.offer(w.board, w.polish(ctx, s), byWrapAround)
+		return fill.Feasible
+	}
 	dives := int64(1)
 	for dives*dives*firstBudget*16 <= budget {
 		dives *= 2

@@ -21,7 +21,7 @@ const (
 	pollEvery  = 1 << 12 // steps of a linear pass between two looks at the context
 	wrapWindow = 48      // jobs to pick from
 	wrapPairs  = 6       // of which so many are tried as the first of an exact pair
-	wrapEffort = 1 << 12 // jobs to place in all attempts at one makespan, but at least one attempt
+	wrapEffort = 1 << 11 // jobs to place in all attempts at one makespan
 	wrapProbes = 12      // makespans to try
 )
 
@@ -32,10 +32,10 @@ func (e *engine) wrapAround(ctx context.Context, b *oracle.Board) {
 		return
 	}
 	low, high := e.span(b)
-	w := e.newWrapper()
+	w := e.newWrapper(e.random(0))
 	var best problem.Schedule
 	for i, probe := 0, low; i < wrapProbes && low <= high; i, probe = i+1, low+(high-low)/2 {
-		if s := w.attempts(ctx, probe); s != nil {
+		if s := w.attempts(ctx, probe, wrapEffort); s != nil {
 			best, high = s, makespan(s)-1
 		} else {
 			low = probe + 1
@@ -62,25 +62,26 @@ type wrapper struct {
 	makespan, time int64
 	machine        int
 	work           int64 // not yet placed
+	taste          int64 // which job to split if several will do: 1 the longest, -1 the shortest, 0 any
 }
 
-func (e *engine) newWrapper() *wrapper {
-	w := &wrapper{jobs: e.jobs, random: e.random(0), all: make([]wrapJob, len(e.jobs.IDs))}
+func (e *engine) newWrapper(random *rand.Rand) *wrapper {
+	w := &wrapper{jobs: e.jobs, random: random, all: make([]wrapJob, len(e.jobs.IDs))}
 	for i, id := range e.jobs.IDs {
 		w.all[i] = wrapJob{id, e.jobs.Durations[i]}
 	}
 	return w
 }
 
-// attempts returns a schedule within the makespan, or nil.
-func (w *wrapper) attempts(ctx context.Context, makespan int64) problem.Schedule {
+// attempts returns a schedule within the makespan, or nil once it has placed so many jobs in vain.
+func (w *wrapper) attempts(ctx context.Context, makespan, effort int64) problem.Schedule {
 	w.makespan = makespan
-	for range min(1+wrapEffort/len(w.all), 4*len(w.all)) {
+	for attempt := range 1 + effort/int64(len(w.all)) {
 		if ctx.Err() != nil {
 			break
 		}
 		w.random.Shuffle(len(w.all), func(i, j int) { w.all[i], w.all[j] = w.all[j], w.all[i] })
-		if w.attempt(ctx) {
+		if w.taste = 1 - int64(attempt%3); w.attempt(ctx) {
 			s := w.schedule
 			w.schedule = nil
 			return s
@@ -170,7 +171,7 @@ func hasLength(jobs []wrapJob, low, high int64) bool {
 	return slices.ContainsFunc(jobs, func(job wrapJob) bool { return low <= job.length && job.length <= high })
 }
 
-// addLastPiece splits the shortest job that can fill the machine, or else the longest job, and
+// addLastPiece splits a job that can fill the machine, or else the one that comes closest, and
 // carries its first piece over to the next machine.
 func (w *wrapper) addLastPiece() bool {
 	room := w.makespan - w.time
@@ -182,7 +183,7 @@ func (w *wrapper) addLastPiece() bool {
 	for i, job := range w.window() {
 		last := min(room, job.length-w.jobs.K)
 		inOrder := firstStart+job.length-last <= w.time
-		if last > 0 && inOrder && (last > bestLast || last == bestLast && job.length < bestJob) {
+		if last > 0 && inOrder && (last > bestLast || last == bestLast && w.taste*(job.length-bestJob) > 0) {
 			best, bestJob, bestLast = i, job.length, last
 		}
 	}

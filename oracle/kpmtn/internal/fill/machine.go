@@ -114,6 +114,9 @@ func (m *machine) complete(at step) bool {
 }
 
 func (m *machine) descend() {
+	if m.postponed() {
+		return
+	}
 	m.machines--
 	m.explore(m.cutting)
 	m.machines++

@@ -22,7 +22,6 @@
 package fill
 
 import (
-	"hash/crc32"
 	"math/rand/v2"
 
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/pattern"
@@ -165,7 +164,7 @@ func (s *Search) explore(cutting bool) {
 	from := len(s.open)
 	s.open = s.appendOpen(s.open)
 	open := s.open[from:]
-	if !s.skips(open, cutting) {
+	if !s.Memo || !s.Failed.has(s.keyOf(open, cutting)) {
 		s.Nodes++
 		if !s.hopeless(open, cutting) {
 			s.branch(open, cutting)
@@ -177,16 +176,16 @@ func (s *Search) explore(cutting bool) {
 	s.open = s.open[:from]
 }
 
-// skips reports whether the state has failed before, or is left to another thread for now.
-func (s *Search) skips(open []int, cutting bool) bool {
-	if !s.Memo {
+// postponed reports whether the filling of the first machine is left to another thread for now.
+func (s *Search) postponed() bool {
+	if !s.ownShare || s.machines < s.Machines {
 		return false
 	}
-	key := s.keyOf(open, cutting)
-	if s.ownShare && s.machines == s.Machines-1 && int(crc32.ChecksumIEEE(key)>>1)%s.Shares != s.Share {
-		return true
+	var hash uint64
+	for _, p := range s.pieces {
+		hash = (hash + uint64(p.job) + uint64(p.start)<<20) * 0x9e3779b97f4a7c15
 	}
-	return s.Failed.has(key)
+	return int(hash>>40)%s.Shares != s.Share
 }
 
 func (s *Search) keyOf(open []int, cutting bool) []byte {

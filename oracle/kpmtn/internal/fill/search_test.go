@@ -1,0 +1,112 @@
+package fill
+
+import (
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/schedsat/schedsat/internal/brute"
+	"github.com/schedsat/schedsat/problem"
+)
+
+var seeds = flag.Uint64("seeds", 150, "how many seeded instances to try")
+
+const plenty = 1 << 40
+
+var allRules = rulesOf(1<<7 - 1)
+
+func rulesOf(mask int) Rules {
+	on := func(bit int) bool { return mask>>bit&1 == 1 }
+	return Rules{on(0), on(1), on(2), on(3), on(4), on(5), on(6)}
+}
+
+func newSearch(in *problem.Instance, rules Rules) *Search {
+	return New(NewJobs(in), Config{Rules: rules, Failed: NewMemo(1 << 24), Rand: rand.New(rand.NewPCG(1, 1)), Stop: func(int64) bool { return false }})
+}
+
+// tight returns an instance with few jobs a machine, where preemption matters most.
+func tight(seed uint64, machines, extraJobs int, shortest int64) *problem.Instance {
+	r := rand.New(rand.NewPCG(seed, 3))
+	in := &problem.Instance{Kind: problem.KPmtn, Machines: 2 + r.IntN(machines-1), Granularity: 1 + r.Int64N(2*shortest)}
+	least, spread := 1+r.Int64N(shortest+1), r.Int64N(shortest+2)
+	for range in.Machines + 1 + r.IntN(extraJobs) {
+		in.Durations = append(in.Durations, least+shortest/2+r.Int64N(spread+1))
+	}
+	return in
+}
+
+// decide runs a search and checks its schedule.
+func decide(t *testing.T, in *problem.Instance, s *Search, makespan int64, mode Mode) Verdict {
+	t.Helper()
+	verdict, schedule := s.Run(makespan, mode, plenty)
+	if verdict == Feasible {
+		if got, err := problem.Check(in, schedule); err != nil || got > makespan {
+			t.Fatalf("%+v: a schedule for %d has makespan %d and error %v", *in, makespan, got, err)
+		}
+	}
+	return verdict
+}
+
+func TestEveryCombinationOfRulesAgreesWithBruteForce(t *testing.T) {
+	for seed := range *seeds {
+		in := tight(seed, 4, 2, 3)
+		optimum := brute.Optimum(in)
+		for mask := range 1 << 7 {
+			s := newSearch(in, rulesOf(mask))
+			if decide(t, in, s, optimum-1, Exact) != Refuted || decide(t, in, s, optimum, Exact) != Feasible {
+				t.Fatalf("seed %d, %+v, %+v: the optimum %d is missed", seed, *in, s.Rules, optimum)
+			}
+		}
+	}
+}
+
+// Beyond brute force, the tree and the linear programme check each other: a makespan that one
+// refutes, the other must not reach. Two searches that share the work must agree too.
+func TestModesAgreeOnLargerInstances(t *testing.T) {
+	for seed := range 4 * *seeds {
+		in := tight(seed, 5, 4, 6)
+		unguided := allRules
+		unguided.Patterns = false
+		plain, guided, first, second := newSearch(in, unguided), newSearch(in, allRules), newSearch(in, unguided), newSearch(in, unguided)
+		first.Shares, second.Shares, second.Share, second.Failed = 2, 2, 1, first.Failed
+		for makespan, want := slices.Max(in.Durations), Refuted; want == Refuted; makespan++ {
+			want = decide(t, in, plain, makespan, Exact)
+			for _, mode := range []Mode{Root, Dive, Whole} {
+				if got := decide(t, in, guided, makespan, mode); got != want && got != Unknown {
+					t.Fatalf("seed %d, %+v: mode %d gives verdict %d on %d", seed, *in, mode, got, makespan)
+				}
+			}
+			first.Run(makespan, Exact, int64(seed))
+			for _, s := range []*Search{guided, second, first} {
+				if got := decide(t, in, s, makespan, Exact); got != want {
+					t.Fatalf("seed %d, %+v, %+v: verdict %d on %d", seed, *in, s.Config, got, makespan)
+				}
+			}
+		}
+	}
+}
+
+func TestCountingBoundIsValidAndUseful(t *testing.T) {
+	bound := func(in *problem.Instance) int64 {
+		jobs := NewJobs(in)
+		return CountingBound(jobs.Durations, jobs.Machines, jobs.K, make([]int64, in.Jobs()+1))
+	}
+	for seed := range 4 * *seeds {
+		if in := brute.Instance(problem.KPmtn, seed); bound(in) > brute.Optimum(in) {
+			t.Fatalf("seed %d, %+v: the bound %d is above the optimum", seed, *in, bound(in))
+		}
+	}
+	if got := bound(&problem.Instance{Machines: 3, Granularity: 2, Durations: []int64{3, 3, 3, 3}}); got != 5 {
+		t.Errorf("the bound on the paper's example is %d, want 5", got)
+	}
+}
+
+func TestAFullMemoForgets(t *testing.T) {
+	m := NewMemo(2 * entryOverhead)
+	m.add([]byte("a"))
+	m.add([]byte("b"))
+	if m.has([]byte("a")) || !m.has([]byte("b")) {
+		t.Errorf("the memo holds %v", m.failed)
+	}
+}
