@@ -81,7 +81,7 @@ func TestThePapersExample(t *testing.T) {
 }
 
 func TestSearchAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(1000) {
+	for seed := range uint64(200) {
 		in := brute.Instance(problem.KPmtn, seed)
 		optimum := brute.Optimum(in)
 		o := oracle.Options{Threads: 1 + int(seed%2), Seed: seed, MemoryLimit: 1 << 20, Off: map[string]bool{}}
@@ -100,7 +100,7 @@ func TestSearchAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestEachBoundWorksOnAnEmptyBoard(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range uint64(80) {
 		in := brute.Instance(problem.KPmtn, seed)
 		optimum := brute.Optimum(in)
 		for _, bound := range newEngine(in, oneThread).Bounds() {

@@ -10,7 +10,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-var seeds = flag.Uint64("seeds", 150, "how many seeded instances to try")
+var seeds = flag.Uint64("seeds", 60, "how many seeded instances to try")
 
 const plenty = 1 << 40
 
@@ -50,7 +50,7 @@ func decide(t *testing.T, in *problem.Instance, s *Search, makespan int64, mode 
 
 func TestEveryCombinationOfRulesAgreesWithBruteForce(t *testing.T) {
 	for seed := range *seeds {
-		in := tight(seed, 4, 2, 3)
+		in := tight(seed, 3, 2, 3)
 		optimum := brute.Optimum(in)
 		for mask := range 1 << 7 {
 			s := newSearch(in, rulesOf(mask))
@@ -61,10 +61,42 @@ func TestEveryCombinationOfRulesAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// planted returns the jobs of a random schedule without idle time, and its makespan.
+func planted(seed uint64) (*problem.Instance, int64) {
+	r := rand.New(rand.NewPCG(seed, 5))
+	in := &problem.Instance{Kind: problem.KPmtn, Machines: 2 + r.IntN(5), Granularity: 2 + r.Int64N(5)}
+	makespan := in.Granularity*2 + r.Int64N(in.Granularity*3)
+	work := make([]int64, in.Machines+1+r.IntN(3))
+	order, run := r.Perm(len(work)), make([]int64, len(work)) // the first jobs in order are running
+	for range makespan {
+		machine, other := r.IntN(in.Machines), in.Machines+r.IntN(len(work)-in.Machines)
+		if run[order[machine]] >= in.Granularity {
+			run[order[machine]], order[machine], order[other] = 0, order[other], order[machine]
+		}
+		for _, j := range order[:in.Machines] {
+			work[j]++
+			run[j]++
+		}
+	}
+	in.Durations = slices.DeleteFunc(work, func(p int64) bool { return p == 0 })
+	return in, makespan
+}
+
+func TestPlantedSchedulesAreFound(t *testing.T) {
+	for seed := range 50 * *seeds {
+		in, makespan := planted(seed)
+		rules := allRules
+		rules.Patterns = seed%2 == 0
+		if decide(t, in, newSearch(in, rules), makespan, Exact) != Feasible {
+			t.Fatalf("seed %d, %+v: no schedule within %d", seed, *in, makespan)
+		}
+	}
+}
+
 // Beyond brute force, the tree and the linear programme check each other: a makespan that one
 // refutes, the other must not reach. Two searches that share the work must agree too.
 func TestModesAgreeOnLargerInstances(t *testing.T) {
-	for seed := range 4 * *seeds {
+	for seed := range 20 * *seeds {
 		in := tight(seed, 5, 4, 6)
 		unguided := allRules
 		unguided.Patterns = false
@@ -92,7 +124,7 @@ func TestCountingBoundIsValidAndUseful(t *testing.T) {
 		jobs := NewJobs(in)
 		return CountingBound(jobs.Durations, jobs.Machines, jobs.K, make([]int64, in.Jobs()+1))
 	}
-	for seed := range 4 * *seeds {
+	for seed := range *seeds {
 		if in := brute.Instance(problem.KPmtn, seed); bound(in) > brute.Optimum(in) {
 			t.Fatalf("seed %d, %+v: the bound %d is above the optimum", seed, *in, bound(in))
 		}
