@@ -2,9 +2,12 @@
 package pcmax
 
 import (
+	"math/rand/v2"
+
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -12,6 +15,7 @@ var methods = []oracle.Choice{
 	{Name: "dm", Summary: "Dell'Amico and Martello's search, job by job, with the fill-up rule"},
 	{Name: "hj", Summary: "Haouari and Jemmali's search, machine by machine, with the fill-up rule"},
 	{Name: "cdsm", Summary: "dm with all rules and a table of refuted states (Akram et al.)"},
+	{Name: pattern.Name, Summary: "the pattern LP by column generation, with diving and complete search"},
 }
 
 var rules = []struct {
@@ -58,4 +62,14 @@ func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
 
 func (e *engine) ledger(b *oracle.Board) model.Ledger {
 	return model.Ledger{Source: e.source, Board: b}
+}
+
+// random returns the generator of one worker. Workers share none, as they may run in parallel.
+func (e *engine) random(worker uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(e.options.Seed, worker))
+}
+
+// search returns a combinatorial search with those of some rules that are switched on.
+func (e *engine) search(b *oracle.Board, p *model.Problem, rules branch.Rules, memory int64) *branch.Search {
+	return &branch.Search{Problem: p, Rules: rules & e.rules, Memory: memory, AddNodes: b.AddNodes}
 }

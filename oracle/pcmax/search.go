@@ -2,38 +2,98 @@ package pcmax
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
-	"github.com/schedsat/schedsat/oracle/pcmax/internal/lower"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
-	"github.com/schedsat/schedsat/problem"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/upper"
 )
 
-func (e *engine) Bounds() []oracle.Bound {
-	return []oracle.Bound{
-		{Name: "trivial", Basic: true, Run: func(_ context.Context, b *oracle.Board) { lower.Trivial(e.ledger(b)) }},
-		{Name: "lpt", Basic: true, Heuristic: true, Run: func(_ context.Context, b *oracle.Board) { e.ledger(b).Offer(e.source.Extend(nil), "lpt") }},
-	}
-}
-
-func (e *engine) Tighten(context.Context, *oracle.Board) {}
-
-func (e *engine) Improve(context.Context, *oracle.Board, problem.Schedule) {}
-
+// Search implements oracle.Engine.
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
 	l := e.ledger(b)
-	s := &branch.Search{Problem: l.Problem, Rules: e.rules, Memory: e.options.MemoryLimit, AddNodes: b.AddNodes}
+	if l.Open() {
+		workers, err := e.workers(l, method)
+		if err != nil {
+			return err
+		}
+		model.Share(ctx, e.options.Threads, workers...)
+	}
+	// A bound from elsewhere may lie between two multiples of the common divisor.
+	l.Raise(l.Lower(), "common divisor")
+	return nil
+}
+
+func (e *engine) workers(l model.Ledger, method string) ([]model.Worker, error) {
+	memory := e.options.MemoryLimit
+	switch method {
+	case "":
+		return e.portfolio(l), nil
+	case pattern.Name:
+		if workers := e.patterns(l, memory); workers != nil {
+			return workers, nil
+		}
+		return nil, fmt.Errorf("method %s takes at most %d distinct durations, and fewer under a low memory limit", method, pattern.MaxRows)
+	case "dm", "hj", "cdsm":
+		if len(l.Durations) > branch.MaxJobs {
+			return nil, fmt.Errorf("method %s takes at most %d jobs", method, branch.MaxJobs)
+		}
+		return []model.Worker{e.branching(l, method, memory)}, nil
+	}
+	return nil, fmt.Errorf("unknown method %q", method)
+}
+
+func (e *engine) branching(l model.Ledger, method string, memory int64) model.Worker {
+	s := e.search(l.Board, l.Problem, branch.Classic, memory)
 	decide := s.ByJob
 	switch method {
 	case "hj":
 		decide = s.ByMachine
-		s.Rules &= branch.Classic
-	case "dm":
-		s.Rules &= branch.Classic
-	default:
-		method = "cdsm"
+	case "cdsm":
+		s.Rules = e.rules
 	}
-	l.Descend(model.NewMeter(ctx), decide, method)
-	return nil
+	return func(m *model.Meter) { l.Descend(m, decide, method) }
+}
+
+// patterns returns a worker that dives and one that searches completely, or nil if the program is
+// too large.
+func (e *engine) patterns(l model.Ledger, memory int64) []model.Worker {
+	diver, prover := pattern.New(l, e.random(1), memory/2), pattern.New(l, e.random(2), memory/2)
+	if diver == nil || prover == nil {
+		return nil
+	}
+	return []model.Worker{
+		func(m *model.Meter) {
+			diver.Bound(m)
+			for discrepancies := 0; l.Open() && m.Running(); discrepancies = (discrepancies + 1) % 3 {
+				l.Climb(m, diver.Dive(discrepancies), pattern.Name)
+			}
+		},
+		func(m *model.Meter) {
+			prover.Bound(m)
+			for l.Open() && m.Running() {
+				l.Climb(m, prover.Complete, pattern.Name)
+			}
+		},
+	}
+}
+
+// portfolio returns everything that can take the instance.
+func (e *engine) portfolio(l model.Ledger) []model.Worker {
+	memory := e.options.MemoryLimit / 4
+	workers := append(e.patterns(l, 2*memory), func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) })
+	if len(l.Durations) <= branch.MaxJobs {
+		workers = append(workers, deferred(e.branching(l, "hj", memory)), deferred(e.branching(l, "cdsm", memory)))
+	}
+	return workers
+}
+
+// deferred gives a worker a small share of the time.
+func deferred(work model.Worker) model.Worker {
+	return func(m *model.Meter) {
+		m.Defer(4)
+		work(m)
+	}
 }

@@ -26,6 +26,7 @@ type Meter struct {
 
 type tally struct {
 	spent, turnEnds int64
+	turn            int64
 	nextTurn        func() bool
 	ended           bool
 }
@@ -36,7 +37,7 @@ func NewMeter(ctx context.Context) *Meter {
 }
 
 func newMeter(nextTurn func() bool) *Meter {
-	return &Meter{tally: &tally{nextTurn: nextTurn}, limit: math.MaxInt64, wanted: func() bool { return true }}
+	return &Meter{tally: &tally{turn: turnLength, nextTurn: nextTurn}, limit: math.MaxInt64, wanted: func() bool { return true }}
 }
 
 // Spend counts work and reports whether to go on. Once false, it stays false.
@@ -51,7 +52,7 @@ func (m *Meter) Running() bool { return m.check() }
 func (m *Meter) check() bool {
 	// Long steps cost several turns, so that workers get equal shares.
 	for !m.ended && m.spent >= m.turnEnds {
-		m.turnEnds += turnLength
+		m.turnEnds += m.turn
 		m.ended = !m.nextTurn()
 	}
 	if m.ended || m.spent >= m.limit || !m.wanted() {
@@ -61,6 +62,9 @@ func (m *Meter) check() bool {
 	m.due = min(m.turnEnds, m.limit)
 	return true
 }
+
+// Defer gives the worker this many times less work in each turn of [Share] than others get.
+func (m *Meter) Defer(times int64) { m.turn = turnLength / times }
 
 // Within returns a meter that also stops after this much further work.
 func (m *Meter) Within(steps int64) *Meter {

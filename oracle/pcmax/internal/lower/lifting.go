@@ -1,0 +1,118 @@
+package lower
+
+// Lifting (Haouari, Gharbi and Jemmali 2006) bounds parts of the instance. Of the k*m+a longest
+// jobs, the a machines that run most of them run at least a*(k+1), and at best the shortest. So a
+// bound for those jobs on a machines holds for the whole. There is one such part for each job, and
+// each is a run of the sorted durations.
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// part is the last of the longest jobs of an instance, on some of its machines.
+type part struct {
+	model.Problem
+	longest int
+}
+
+// parts yields the parts that have more jobs than machines.
+func parts(p *model.Problem) iter.Seq[part] {
+	return func(yield func(part) bool) {
+		before := make([]int64, len(p.Durations)+1)
+		for j, d := range p.Durations {
+			before[j+1] = before[j] + d
+		}
+		for each := 2; (each-1)*p.Machines < len(p.Durations); each++ {
+			for machines := 1; machines <= p.Machines; machines++ {
+				end := (each-1)*p.Machines + machines
+				start := end - machines*each
+				if end > len(p.Durations) ||
+					!yield(part{model.Problem{Machines: machines, Durations: p.Durations[start:end], Total: before[end] - before[start]}, end}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (p part) certify(l model.Ledger, c problem.Certificate) {
+	c.Jobs, c.Machines = p.longest, p.Machines
+	l.Certify(c, "lifting")
+}
+
+// Pigeonhole is lifting with the average load alone. It takes linear time.
+func Pigeonhole(m *model.Meter, l model.Ledger) {
+	var best part
+	bound := l.Lower()
+	for p := range parts(l.Problem) {
+		if !m.Spend(8) {
+			break
+		}
+		if model.Slack(p.Machines, bound, p.Total) < 0 {
+			best, bound = p, p.Average()
+		}
+	}
+	if best.longest > 0 {
+		best.certify(l, problem.Certificate{Kind: problem.AverageLoad, Bound: bound})
+	}
+}
+
+// Lifting applies the average load, subset sums and rounding to each part.
+func Lifting(m *model.Meter, l model.Ledger) {
+	Pigeonhole(m, l)
+	var sums subset.Sums
+	for _, p := range promising(m, l) {
+		if !m.Running() {
+			return
+		}
+		if c, ok := bySums(m, &sums, &p.Problem); ok && c.Bound > l.Lower() {
+			p.certify(l, c)
+		}
+		if c, ok := byRounding(m, &p.Problem, l.Lower(), l.Upper()); ok {
+			p.certify(l, c)
+		}
+	}
+}
+
+// promising returns the parts that list scheduling does not fit within the lower bound, those of
+// the highest average load first.
+func promising(m *model.Meter, l model.Ledger) []part {
+	const most = 1 << 12
+	var found []part
+	for p := range parts(l.Problem) {
+		if !m.Spend(10) || len(found) == most {
+			break
+		}
+		if p.Average()+p.Durations[0] > l.Lower() && m.Spend(20*int64(len(p.Durations))) && p.Makespan(p.Extend(nil)) > l.Lower() {
+			found = append(found, p)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b part) int { return cmp.Compare(b.Average(), a.Average()) })
+	return found
+}
+
+// LiftExactly is Lift++ (Akram et al. 2025): after Lifting, it gives each promising part an equal
+// share of the work to be solved exactly, by the search that newSearch returns.
+func LiftExactly(m *model.Meter, l model.Ledger, work int64, newSearch func(*model.Problem) model.Decider) {
+	Lifting(m.Within(work), l)
+	candidates := promising(m.Within(work), l)
+	slices.SortStableFunc(candidates, func(a, b part) int { return cmp.Compare(len(a.Durations), len(b.Durations)) })
+	for _, p := range candidates {
+		share, decide := m.Within(work/int64(len(candidates))), newSearch(&p.Problem)
+		for step, high := int64(0), l.Upper(); l.Lower() < high && share.Running(); {
+			capacity := min(l.Lower()+step, (l.Lower()+high)/2)
+			if _, verdict := decide(share, capacity); verdict == model.Refuted {
+				l.Raise(capacity+1, "lift++")
+				step = min(2*step+1, high)
+			} else {
+				high = capacity
+			}
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package lower
+
+// Fekete and Schepers (2001) bound bin packing with dual feasible functions: changes to the sizes
+// under which whatever fitted into a bin still does. If the changed sizes overfill all machines, the
+// capacity is refuted. problem.DualFeasible states the two functions. The thesis prints the first
+// with its boundary cases the wrong way round: a job equal to the threshold must keep its size.
+
+import (
+	"math/bits"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/problem"
+)
+
+const maxParts = 20
+
+// FeketeSchepers raises the lower bound past the capacities that rounding refutes.
+func FeketeSchepers(m *model.Meter, l model.Ledger) {
+	if c, ok := byRounding(m, l.Problem, l.Lower(), l.Upper()); ok {
+		l.Certify(c, "fekete-schepers")
+	}
+}
+
+// byRounding looks for a bound above low, which is at least the longest job, and up to high. Any
+// refuted capacity gives a bound, so it can bisect although refutation is not monotone.
+func byRounding(m *model.Meter, p *model.Problem, low, high int64) (best problem.Certificate, ok bool) {
+	if !m.Spend(2 * int64(len(p.Durations))) {
+		return best, false
+	}
+	classes := p.Classes()
+	for step := int64(0); low < high; {
+		capacity := min(low+step, (low+high)/2)
+		if c, refuted := round(m, classes, p.Machines, capacity); refuted {
+			best, ok, low, step = c, true, capacity+1, min(2*step+1, high)
+		} else {
+			high = capacity
+		}
+	}
+	return best, ok
+}
+
+// round tries each number of parts with each threshold that matters. A higher threshold only pays
+// when it turns one more class into a full bin, so those are one above what a long job leaves free.
+func round(m *model.Meter, classes []model.Class, machines int, capacity int64) (problem.Certificate, bool) {
+	for parts := int64(1); parts <= maxParts && m.Spend(6*int64(len(classes))); parts++ {
+		bin := parts * (parts + 1)
+		var total int64
+		for _, c := range classes {
+			total += int64(c.Count) * rounded(c.Duration, capacity, parts)
+		}
+		for long, short, threshold := 0, len(classes)-1, int64(0); ; long++ {
+			if total > int64(machines)*bin {
+				return problem.Certificate{Kind: problem.DualFeasible, Bound: capacity + 1, Parts: parts, Threshold: threshold}, true
+			}
+			if long == len(classes) || 2*classes[long].Duration <= capacity {
+				break
+			}
+			threshold = capacity - classes[long].Duration + 1
+			total += int64(classes[long].Count) * (bin - rounded(classes[long].Duration, capacity, parts))
+			for ; classes[short].Duration < threshold; short-- {
+				total -= int64(classes[short].Count) * rounded(classes[short].Duration, capacity, parts)
+			}
+		}
+	}
+	return problem.Certificate{}, false
+}
+
+// rounded returns the new size of a job, where a bin holds parts*(parts+1).
+func rounded(duration, capacity, parts int64) int64 {
+	high, low := bits.Mul64(uint64(duration), uint64(parts+1))
+	whole, rest := bits.Div64(high, low, uint64(capacity))
+	if rest == 0 {
+		return int64(whole) * parts
+	}
+	return int64(whole) * (parts + 1)
+}

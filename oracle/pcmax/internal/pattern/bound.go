@@ -1,0 +1,40 @@
+package pattern
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/problem"
+)
+
+// Name is how results credit this package.
+const Name = "patterns"
+
+// Bound raises the lower bound to the least capacity that the program allows.
+func (s *Solver) Bound(m *model.Meter) {
+	l := s.ledger
+	for step, high := int64(1), l.Upper(); l.Lower() < min(high, l.Upper()) && m.Running(); step = min(2*step, high) {
+		capacity := min(l.Lower()+step/4, (l.Lower()+min(high, l.Upper()))/2)
+		s.start(m.While(func() bool { return l.Undecided(capacity) }), capacity)
+		if s.relax(false) == model.Refuted {
+			s.report()
+		} else if capacity >= l.Lower() {
+			high = capacity
+		}
+	}
+}
+
+// report records that the best proof refutes the root, with a certificate if that is quick to check.
+func (s *Solver) report() {
+	const maxSteps, maxCapacity = 1 << 25, 1 << 22
+	var bundles int64
+	for _, class := range s.classes {
+		bundles += int64(bits.Len(uint(class.Count)))
+	}
+	if s.capacity > maxCapacity || bundles*s.capacity > maxSteps {
+		s.ledger.Raise(s.capacity+1, Name)
+		return
+	}
+	s.ledger.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: slices.Clone(s.best.weights)}, Name)
+}

@@ -1,0 +1,153 @@
+package pattern
+
+// The complete search picks a job and branches on the pattern of its machine, with the program as
+// its bound. Few patterns qualify: none may idle for longer than all machines together, and none may
+// fall further short of the heaviest pattern than the proof of the node leaves room for.
+//
+// As soon as all patterns that qualify fit into a list, the search below is an exact cover problem.
+// It prices from the list, strikes patterns from it as the proofs tighten, branches on the job with
+// the fewest patterns, and strikes each pattern that it has refuted. Until then it branches on the
+// longest job, and only on patterns to which no job can be added.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+)
+
+// maxList is the most patterns that a list holds.
+const maxList = 100_000
+
+// Complete is a model.Decider that gives up only when its meter stops.
+func (s *Solver) Complete(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
+	return s.decide(m, capacity, s.search)
+}
+
+func (s *Solver) search() model.Verdict {
+	if s.slack() < 0 {
+		return model.Refuted
+	}
+	if s.work == 0 {
+		return model.Fits
+	}
+	if s.relax(true) == model.Refuted {
+		if len(s.fixed) == 0 {
+			s.report()
+		}
+		return model.Refuted
+	}
+	if !s.meter.Running() {
+		return model.Unknown
+	}
+	if s.best.total == 0 {
+		clear(s.best.weights)
+		s.best.heaviest = 0
+	}
+	s.sack.fill(s.meter, s.best.weights)
+	if list, whole := s.list(); whole {
+		outer := s.lp
+		defer func() { s.lp = outer }()
+		s.lp = newSimplex(len(s.classes), false, s.random)
+		return s.cover(list)
+	}
+	return s.branchOnLongest()
+}
+
+// list returns the patterns that qualify under the best proof, and whether those are all.
+func (s *Solver) list() (list []*column, whole bool) {
+	slack := s.slack()
+	w := walk{knapsack: &s.sack, meter: s.meter.Within(maxList * model.Microsecond), need: s.best.need(s.machines)}
+	w.visit = func(entries []entry, _, room int64) bool {
+		if room <= slack {
+			list = append(list, s.newPattern(entries))
+			w.meter.Spend(100)
+		}
+		return len(list) < maxList
+	}
+	for i := range s.sack.items {
+		if !w.from(i) {
+			return nil, false
+		}
+	}
+	return list, true
+}
+
+// branchOnLongest takes the patterns of the longest job in batches, since there may be too many to
+// hold and the children reuse the knapsack. Each batch is a new walk that skips the earlier ones.
+func (s *Solver) branchOnLongest() model.Verdict {
+	weights, need, slack := slices.Clone(s.best.weights), s.best.need(s.machines), s.slack()
+	longest := int(s.sack.items[0].row)
+	var used []*column
+	for _, b := range s.usedPatterns() {
+		if b.covers(longest) {
+			used = append(used, b.column)
+		}
+	}
+	batch := used
+	for done, size, whole := 0, 64, false; ; size = min(2*size, maxList) {
+		if verdict := s.branch(batch, func(int) model.Verdict { return s.search() }); verdict != model.Refuted || whole {
+			return verdict
+		}
+		s.sack.stock(s.classes, s.left, s.capacity)
+		s.sack.fill(s.meter, weights)
+		seen := 0
+		batch = nil
+		w := walk{knapsack: &s.sack, meter: s.meter, need: need, visit: func(entries []entry, _, room int64) bool {
+			if room <= slack && s.maximal(entries, room) {
+				if seen++; seen > done {
+					batch = append(batch, s.newPattern(entries))
+				}
+			}
+			return len(batch) < size
+		}}
+		if whole, done = w.from(0), seen; !s.meter.Running() {
+			return model.Unknown
+		}
+		slices.SortStableFunc(batch, func(a, b *column) int { return cmp.Compare(dot(b.entries, weights), dot(a.entries, weights)) })
+	}
+}
+
+// maximal reports whether no job that a pattern leaves fits into its room.
+func (s *Solver) maximal(entries []entry, room int64) bool {
+	for _, it := range slices.Backward(s.sack.items) {
+		last := len(entries) - 1
+		if last < 0 || entries[last].row != it.row || int(entries[last].count) < s.left[it.row] {
+			return it.duration > room
+		}
+		entries = entries[:last]
+	}
+	return true
+}
+
+// branch fixes each pattern in turn.
+func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict) model.Verdict {
+	for i, c := range patterns {
+		s.fix(c, 1)
+		if verdict := child(i); verdict != model.Refuted {
+			return verdict
+		}
+		s.unfix()
+	}
+	return model.Refuted
+}
+
+// usedPatterns returns the patterns of the current solution, the most used first.
+func (s *Solver) usedPatterns() []basic {
+	var used []basic
+	for _, b := range s.lp.basis {
+		if !b.isPattern() || b.value < 1e-4 || b.banned {
+			continue
+		}
+		// A single job of a class that has run out stands in for a shorter one.
+		for row := int(b.entries[0].row); !b.within(s.left) && row < len(s.left); row++ {
+			b.column = s.lp.singles[row]
+		}
+		if b.within(s.left) {
+			used = append(used, b)
+		}
+	}
+	slices.SortFunc(used, func(a, b basic) int { return cmp.Compare(b.value, a.value) })
+	s.meter.Spend(50 * int64(len(used)))
+	return used
+}

@@ -1,0 +1,211 @@
+package pattern
+
+// Pricing asks for heavy patterns under integer weights: a bounded knapsack problem. One table
+// holds the most weight that the classes from each one on can put into each amount of room. It yields
+// the heaviest pattern for every choice of longest job at once, and guides the listing of all
+// patterns above a weight.
+//
+// If the capacity is too large for that, the table counts room in coarser cells and rounds durations
+// down. Its entries are then upper bounds, and pricing is a branch-and-bound search on top of them.
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/vector"
+)
+
+// fullWeight bounds the entries of the table.
+const fullWeight = 1 << 30
+
+type item struct {
+	row      int32
+	copies   int64 // the most that a pattern can hold
+	duration int64
+	weight   int64
+}
+
+type knapsack struct {
+	maxCells int64
+	items    []item // the classes that have jobs left, longest first
+	capacity int64
+	shift    uint      // a cell is 1<<shift units of room
+	table    [][]int32 // by item and cells of room
+	cells    []int32
+	chosen   []entry
+}
+
+// stock sets the jobs and the capacity.
+func (k *knapsack) stock(classes []model.Class, left []int, capacity int64) {
+	const finest, coarse = 4, 1 << 12
+	k.items, k.capacity = k.items[:0], capacity
+	for row, class := range classes {
+		if left[row] > 0 {
+			k.items = append(k.items, item{row: int32(row), copies: min(int64(left[row]), capacity/class.Duration), duration: class.Duration})
+		}
+	}
+	width := k.maxCells / int64(len(k.items)+1)
+	if capacity>>finest >= width {
+		width = min(width, coarse)
+	}
+	for k.shift = 0; capacity>>k.shift >= max(width, 1); {
+		k.shift++
+	}
+}
+
+// scale returns a factor that keeps the table within fullWeight when it turns prices into weights.
+func (k *knapsack) scale(prices []float64) float64 {
+	var all, roomless, density float64
+	for _, it := range k.items {
+		price := max(prices[it.row], 0)
+		all += price * float64(it.copies)
+		if size := it.duration >> k.shift; size == 0 {
+			roomless += price * float64(it.copies)
+		} else {
+			density = max(density, price/float64(size))
+		}
+	}
+	return fullWeight / max(min(all, roomless+density*float64(k.capacity>>k.shift)), 1)
+}
+
+// fill computes the table for weights by row.
+func (k *knapsack) fill(m *model.Meter, weights []int64) {
+	n, width := len(k.items), int(k.capacity>>k.shift)+1
+	k.cells = slices.Grow(k.cells[:0], (n+1)*width)[:(n+1)*width]
+	k.table = slices.Grow(k.table[:0], n+1)[:n+1]
+	k.table[n] = k.cells[n*width:]
+	clear(k.table[n])
+	for i := n - 1; i >= 0; i-- {
+		it := &k.items[i]
+		it.weight = weights[it.row]
+		from, to := k.table[i+1], k.cells[i*width:][:width]
+		for bundle, left := int64(1), it.copies; left > 0 && it.weight > 0; bundle, left = 2*bundle, left-bundle {
+			count := min(bundle, left)
+			size := int(count * (it.duration >> k.shift))
+			vector.MaxPlus(to[size:], from[size:], from, int32(count*it.weight))
+			copy(to[:size], from)
+			from = to
+			m.Spend(int64(width/6 + 20))
+		}
+		k.table[i] = from
+	}
+}
+
+// most bounds the weight that the items from i on can put into this room.
+func (k *knapsack) most(i int, room int64) int64 { return int64(k.table[i][room>>k.shift]) }
+
+// price calls found with some patterns that weigh at least need, if there are any, and returns a
+// bound on the weight of every pattern. The entries are valid during the call.
+func (k *knapsack) price(m *model.Meter, need int64, found func([]entry)) (heaviest int64) {
+	if k.shift > 0 {
+		return k.priceBySearch(m, need, found)
+	}
+	for i, it := range k.items {
+		if count, weight := k.bestCount(i, k.capacity); weight >= need {
+			k.chosen = append(k.chosen[:0], entry{it.row, int32(count)})
+			k.trace(i+1, k.capacity-count*it.duration)
+			found(k.chosen)
+			m.Spend(400)
+		}
+	}
+	return k.most(0, k.capacity)
+}
+
+// bestCount returns how many copies of item i, at least one, start the heaviest filling of the room.
+func (k *knapsack) bestCount(i int, room int64) (count, weight int64) {
+	it := k.items[i]
+	for c := int64(1); c <= it.copies && c*it.duration <= room; c++ {
+		if w := c*it.weight + k.most(i+1, room-c*it.duration); w >= weight {
+			count, weight = c, w
+		}
+	}
+	return count, weight
+}
+
+// trace appends the heaviest filling of the room from item i on. The table must be exact.
+func (k *knapsack) trace(i int, room int64) {
+	for weight := k.most(i, room); weight > 0; weight = k.most(i, room) {
+		i += sort.Search(len(k.items)-i, func(skip int) bool { return k.most(i+skip+1, room) < weight })
+		count, _ := k.bestCount(i, room)
+		k.chosen = append(k.chosen, entry{k.items[i].row, int32(count)})
+		room -= count * k.items[i].duration
+		i++
+	}
+}
+
+// priceBySearch gives each choice of longest job a short search, and searches to the end only if
+// that finds nothing.
+func (k *knapsack) priceBySearch(m *model.Meter, need int64, found func([]entry)) (heaviest int64) {
+	for _, work := range []int64{20 * model.Microsecond, model.Second << 20} {
+		complete, lucky := true, false
+		for i := range k.items {
+			var best []entry
+			w := walk{knapsack: k, meter: m.Within(work), need: need}
+			w.visit = func(entries []entry, weight, _ int64) bool {
+				best, w.need = append(best[:0], entries...), weight+1
+				w.meter = m.Within(20 * model.Microsecond)
+				return true
+			}
+			complete = w.from(i) && complete
+			if heaviest = max(heaviest, w.need-1); best != nil {
+				found(best)
+				lucky, work = true, 20*model.Microsecond
+			}
+		}
+		if complete {
+			return min(heaviest, k.most(0, k.capacity))
+		}
+		if lucky {
+			break
+		}
+	}
+	return k.most(0, k.capacity)
+}
+
+// walk visits the patterns that weigh at least need, until visit returns false.
+type walk struct {
+	*knapsack
+	meter *model.Meter
+	need  int64
+	visit func(entries []entry, weight, room int64) bool
+	path  []entry
+}
+
+// from visits the patterns whose longest job is item i, and reports whether it saw them all.
+func (w *walk) from(i int) bool { return w.take(i, w.capacity, 0) }
+
+// take goes on with each number of copies of item i.
+func (w *walk) take(i int, room, weight int64) bool {
+	it := &w.items[i]
+	count := it.copies
+	if count > 1 {
+		count = min(count, room/it.duration)
+	}
+	for ; count > 0; count-- {
+		room, weight := room-count*it.duration, weight+count*it.weight
+		if !w.meter.Spend(4) {
+			return false
+		}
+		if weight+w.most(i+1, room) < w.need {
+			continue
+		}
+		w.path = append(w.path, entry{it.row, int32(count)})
+		goOn := w.extend(i+1, room, weight)
+		if w.path = w.path[:len(w.path)-1]; !goOn {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *walk) extend(i int, room, weight int64) bool {
+	w.meter.Spend(30)
+	i += sort.Search(len(w.items)-i, func(skip int) bool { return w.items[i+skip].duration <= room })
+	for ; i < len(w.items) && weight+w.most(i, room) >= w.need; i++ {
+		if !w.take(i, room, weight) {
+			return false
+		}
+	}
+	return weight < w.need || w.visit(w.path, weight, room)
+}

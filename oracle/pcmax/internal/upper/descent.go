@@ -1,0 +1,162 @@
+package upper
+
+// MSS (Haouari and Jemmali 2008) and S4 (Akram et al. 2025) descend by subset-sum exchanges. At a
+// local minimum MSS starts again from a random assignment, and S4 moves a growing number of jobs of
+// its best one. Every exchange lowers the sum of the squared loads, so each descent ends.
+//
+// The papers pick pairs at random. We first pair heavy machines with light ones, and aim the heavy
+// one at the lower bound rather than at the mean, which settles it for good: when exchanges are
+// perfect, one for each machine reaches the optimum.
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+)
+
+type descent struct {
+	exchanger
+	ledger model.Ledger
+	name   string
+	order  []int // machines, heaviest first
+}
+
+func newDescent(m *model.Meter, l model.Ledger, r *rand.Rand, name string) *descent {
+	d := &descent{exchanger: exchanger{meter: m.While(l.Open), random: r}, ledger: l, name: name, order: make([]int, l.Machines)}
+	for i := range d.order {
+		d.order[i] = i
+	}
+	return d
+}
+
+// Descend improves an assignment to a local minimum.
+func Descend(m *model.Meter, l model.Ledger, r *rand.Rand, a model.Assignment) {
+	d := newDescent(m, l, r, "exchanges")
+	d.start(a)
+	d.descend(maxEffort)
+}
+
+// MultiStart is MSS. It runs until its meter stops.
+func MultiStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
+	d := newDescent(m, l, r, "mss")
+	a := make(model.Assignment, len(l.Durations))
+	for round := 0; d.meter.Running(); round++ {
+		for job := range a {
+			a[job] = int32(r.IntN(l.Machines))
+		}
+		d.start(a)
+		d.descend(effortOf(round))
+	}
+}
+
+// SingleStart is S4, from the best schedule so far. It runs until its meter stops.
+func SingleStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
+	const roundsPerMove = 8
+	d := newDescent(m, l, r, "s4")
+	best := l.Best()
+	makespan := l.Makespan(best)
+	for round := 0; d.meter.Running(); round++ {
+		if l.Upper() < makespan && l.Board.Best() != nil {
+			if other := l.Best(); l.Makespan(other) < makespan {
+				best, makespan = other, l.Makespan(other)
+			}
+		}
+		d.start(best)
+		if round > 0 {
+			d.perturb(1 + r.IntN(min(1+round/roundsPerMove, 8)))
+		}
+		if d.descend(effortOf(round)); slices.Max(d.loads) <= makespan {
+			best, makespan = d.assignment(len(best)), slices.Max(d.loads)
+		}
+	}
+}
+
+// effortOf makes each effort half as frequent as the one below, as it is about twice as dear.
+func effortOf(round int) int {
+	effort := 2
+	for n := round + 1; n%2 == 0 && effort < maxEffort; n /= 2 {
+		effort++
+	}
+	return effort
+}
+
+func (d *descent) start(a model.Assignment) {
+	d.layout = newLayout(d.ledger.Problem, a)
+	d.meter.Spend(10 * int64(len(a)))
+}
+
+// perturb moves jobs of a random machine to random machines.
+func (d *descent) perturb(moves int) {
+	machine := d.random.IntN(d.Machines)
+	for range min(moves, len(d.jobs[machine])) {
+		d.add(d.random.IntN(d.Machines), d.remove(machine, d.random.IntN(len(d.jobs[machine]))))
+	}
+}
+
+// descend raises the effort whenever it is stuck, and offers the result.
+func (d *descent) descend(mostEffort int) {
+	for d.effort = 0; d.effort <= mostEffort && d.meter.Running() && slices.Max(d.loads) > d.ledger.Lower(); {
+		if d.pairOff() || d.relieveHeaviest() {
+			continue
+		}
+		if crowded := func(jobs []int32) bool { return 2*len(jobs) >= 12+3*d.effort }; !slices.ContainsFunc(d.jobs, crowded) {
+			break
+		}
+		d.effort++
+	}
+	if slices.Max(d.loads) < d.ledger.Upper() {
+		d.ledger.Offer(d.assignment(len(d.Durations)), d.name)
+	}
+}
+
+// pairOff gives each machine above the lower bound one exchange with a machine below it.
+func (d *descent) pairOff() (improved bool) {
+	bound := d.ledger.Lower()
+	d.meter.Spend(50 * int64(len(d.order)))
+	slices.SortFunc(d.order, func(a, b int) int { return cmp.Or(cmp.Compare(d.loads[b], d.loads[a]), a-b) })
+	light := len(d.order) - 1
+	for _, heavy := range d.order {
+		if d.loads[heavy] <= bound || d.loads[d.order[light]] >= bound || !d.meter.Spend(1) {
+			break
+		}
+		partner := d.order[light]
+		if d.balance(heavy, partner, bound) {
+			improved = true
+		}
+		light--
+	}
+	return improved
+}
+
+// relieveHeaviest tries each machine above the lower bound with all others, heaviest first, until
+// it meets one that no exchange helps.
+func (d *descent) relieveHeaviest() (improved bool) {
+	bound := d.ledger.Lower()
+	next := len(d.order) - 1
+	for _, heavy := range d.order {
+		if d.loads[heavy] <= bound {
+			break
+		}
+		relieved := false
+		for tries := len(d.order); tries > 0 && !relieved && d.meter.Spend(2); tries-- {
+			relieved = d.balance(heavy, d.order[next], bound)
+			next = (next + len(d.order) - 1) % len(d.order)
+		}
+		if !relieved {
+			break
+		}
+		improved = true
+	}
+	return improved
+}
+
+// balance tries an exchange that evens out two machines, or takes the heavy one to the bound.
+func (d *descent) balance(heavy, light int, bound int64) bool {
+	if d.loads[heavy]-d.loads[light] < 2 {
+		return false
+	}
+	mean := (d.loads[heavy] + d.loads[light]) / 2
+	return d.exchange(heavy, light, bound) || mean != bound && d.exchange(heavy, light, mean)
+}

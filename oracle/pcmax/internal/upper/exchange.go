@@ -1,0 +1,141 @@
+package upper
+
+// A subset-sum exchange (Haouari, Gharbi and Jemmali 2006) pools the jobs of two machines and splits
+// them again. Small pools are split exactly. Of large ones we take a random sample and split it by
+// differencing, and by a bitset if that falls short and the effort allows; a higher effort takes
+// larger samples. So an exchange has a bounded cost whatever the jobs, and is still nearly always
+// perfect when there are many.
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
+)
+
+const maxEffort = 8
+
+// layout is an assignment by machine.
+type layout struct {
+	*model.Problem
+	jobs  [][]int32
+	loads []int64
+}
+
+func newLayout(p *model.Problem, a model.Assignment) layout {
+	l := layout{Problem: p, jobs: make([][]int32, p.Machines), loads: make([]int64, p.Machines)}
+	counts := make([]int32, p.Machines)
+	for _, machine := range a {
+		counts[machine]++
+	}
+	all := make([]int32, len(a))
+	for machine, count := range counts {
+		l.jobs[machine], all = all[:0:count], all[count:]
+	}
+	for job, machine := range a {
+		l.add(int(machine), int32(job))
+	}
+	return l
+}
+
+func (l *layout) add(machine int, job int32) {
+	l.jobs[machine] = append(l.jobs[machine], job)
+	l.loads[machine] += l.Durations[job]
+}
+
+// remove takes the job at an index off a machine, and moves the last job into its place.
+func (l *layout) remove(machine, index int) (job int32) {
+	jobs := l.jobs[machine]
+	job, jobs[index] = jobs[index], jobs[len(jobs)-1]
+	l.jobs[machine] = jobs[:len(jobs)-1]
+	l.loads[machine] -= l.Durations[job]
+	return job
+}
+
+// assignment returns the machines of the first n jobs.
+func (l *layout) assignment(n int) model.Assignment {
+	a := make(model.Assignment, n)
+	for machine, jobs := range l.jobs {
+		for _, job := range jobs {
+			a[job] = int32(machine)
+		}
+	}
+	return a
+}
+
+type exchanger struct {
+	layout
+	meter  *model.Meter
+	random *rand.Rand
+	effort int
+
+	pool        []int32
+	items       []int64
+	sums        subset.Sums
+	differencer subset.Differencer
+}
+
+// exchange brings the load of machine a nearer to the target, if that leaves b with less than a had.
+func (e *exchanger) exchange(a, b int, target int64) bool {
+	before := e.loads[a]
+	e.pool, e.items = e.pool[:0], e.items[:0]
+	e.sample(a)
+	fromA, wanted := len(e.pool), target-e.loads[a]
+	had := before - e.loads[a]
+	e.sample(b)
+	var total int64
+	for _, item := range e.items {
+		total += item
+	}
+	take, sum := e.split(min(max(wanted, 0), total), total)
+	better := e.loads[a]+sum < before && e.loads[b]+total-sum < before && sum != had
+	for i, job := range e.pool {
+		if better && take[i] || !better && i < fromA {
+			e.add(a, job)
+		} else {
+			e.add(b, job)
+		}
+	}
+	return better
+}
+
+// sample moves random jobs from a machine to the pool.
+func (e *exchanger) sample(machine int) {
+	for range min(len(e.jobs[machine]), 16<<e.effort) {
+		job := e.remove(machine, e.random.IntN(len(e.jobs[machine])))
+		e.pool, e.items = append(e.pool, job), append(e.items, e.Durations[job])
+	}
+}
+
+// split returns items whose sum is near the target.
+func (e *exchanger) split(target, total int64) (take []bool, sum int64) {
+	exact := 12 + 3*e.effort
+	limit := min(total, target+slices.Max(e.items))
+	differencing, bitset := subset.DifferencingCost(len(e.items), exact), int64(-1)
+	if limit <= subset.MaxSum {
+		bitset = subset.Cost(len(e.items), limit)
+	}
+	affordable := bitset >= 0 && bitset < 4*model.Microsecond<<(2*e.effort)
+	if affordable && bitset < 2*differencing {
+		exact = 2
+	}
+	e.meter.Spend(subset.DifferencingCost(len(e.items), exact))
+	take, sum = e.differencer.Near(e.items, target, exact)
+	if sum == target || len(e.items) < exact || !affordable || !e.meter.Spend(bitset) {
+		return take, sum
+	}
+	e.sums.Reset(limit)
+	for _, item := range e.items {
+		if e.sums.Add(item); e.sums.Has(target) {
+			break
+		}
+	}
+	sum = e.sums.AtMost(target)
+	if above := e.sums.AtLeast(target); above <= limit && above-target < target-sum {
+		sum = above
+	}
+	clear(take)
+	e.sums.Subset(sum, func(item int) { take[item] = true })
+	return take, sum
+}
