@@ -78,7 +78,7 @@ var sameInstances = []struct {
 	{problem.Instance{Kind: problem.PJSSP, Names: []string{"desk", "stool"}, MachineNames: map[int]string{1: "saw", 2: "drill"}, Routes: [][]problem.Operation{
 		{{Machine: 1, Duration: 5}, {Machine: 2, Duration: 6}, {Machine: 1, Duration: 1}}, {{Machine: 2, Duration: 7}},
 	}}, formats.Overrides{}, []string{
-		"job,resource,duration\ndesk,saw,5\nstool,drill,7\ndesk,drill,6\ndesk,saw,1\n",
+		"job,resource,duration\ndesk,saw,5\nstool,drill,7\ndesk,drill,6\ndesk,ｓａｗ,1\n",
 		"jobs:\n- name: desk\n  operations: [{machine: saw, duration: 5}, {machine: drill, duration: 6}, {machine: saw, duration: 1}]\n- {name: stool, operations: {machine: drill, duration: 7}}\n",
 	}},
 }
@@ -152,6 +152,7 @@ var refusedInstances = []struct{ text, want string }{
 	{"name,time,length\na,3,4\n", `f:1: both "time" and "length" could be the column "duration"`},
 	{"name,duration,release\na,3,4\n", `f:1: column "release" belongs to the problem overload`},
 	{"duration,machines\n3,2\n4,3\n", `f:3: column "machines" holds both "2" and "3"`},
+	{"job,machine,duration\na,saw,3\nb,Saw,3\n", `f:3: job 2 ("b"): "saw" and "Saw" look like two spellings`},
 	{"due;fragments\n9;2,1\n", "may be one fragment or two"},
 	{"job,step,machine,duration\na,1,1,3\na,1,2,3\n", "two rows for step 1"},
 }

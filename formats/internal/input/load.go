@@ -82,27 +82,34 @@ func refuseBinary(text string) error {
 	return nil
 }
 
-// fromCodePage reads the bytes that are not UTF-8 as Windows-1252. A file does not say which code
-// page it uses, but Western text never has many accented letters in a row, and other scripts do.
+// fromCodePage reads the bytes that are not UTF-8 as Windows-1252.
 func fromCodePage(text string, limit int64) (string, error) {
-	const longestRun = 3
 	var out strings.Builder
 	out.Grow(len(text) + len(text)/8)
-	run := 0
 	for i, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)) {
-			r = charmap.Windows1252.DecodeByte(text[i])
-			if run++; run > longestRun || r == utf8.RuneError {
+			if r = charmap.Windows1252.DecodeByte(text[i]); r == utf8.RuneError || !looksWestern(text[i:]) {
 				return "", Errorf(lineOf(text, i), "the text is neither UTF-8 nor Western (Windows-1252), and does not name its code page; save it as UTF-8")
 			}
-		} else if r < utf8.RuneSelf {
-			run = 0
 		}
 		if out.WriteRune(r); int64(out.Len()) > limit {
 			return "", tooLarge(limit)
 		}
 	}
 	return out.String(), nil
+}
+
+// looksWestern judges the start of text. A file does not say which code page it uses, but Western
+// words have few accented letters, while other scripts have little else.
+func looksWestern(text string) bool {
+	const hiragana, katakana = 0x82, 0x83 // the bytes that lead them in Shift JIS
+	beyondASCII := func(window int) (count int) {
+		for i := range min(window, len(text)) {
+			count += int(text[i] >> 7)
+		}
+		return count
+	}
+	return text[0] != hiragana && text[0] != katakana && beyondASCII(4) < 4 && beyondASCII(8) < 6
 }
 
 func lineOf(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }

@@ -84,8 +84,13 @@ func (r *tableReader) readShop() error {
 // gatherShop groups the rows by job. A row without one, as below a merged cell, continues the last.
 func (r *tableReader) gatherShop() (jobs []shopJob, err error) {
 	column, index, j := r.jobColumn(), map[string]int{}, absent
+	jobLabels, machineNames := newSpellings(), newSpellings()
 	err = r.Each(func() error {
-		label, name := r.Text(column), r.Text(colName)
+		label, err := jobLabels.of(r.Text(column))
+		if err != nil {
+			return err
+		}
+		name := r.Text(colName)
 		if known, ok := index[label]; ok {
 			j = known
 		} else if label != "" {
@@ -100,7 +105,7 @@ func (r *tableReader) gatherShop() (jobs []shopJob, err error) {
 		case name != "" && name != jobs[j].name: // then the column names operations
 			jobs[j].name = ""
 		}
-		row, err := r.readOperation()
+		row, err := r.readOperation(machineNames)
 		if err != nil {
 			return fmt.Errorf("%s: %w", describe(j, jobs[j].label), err)
 		}
@@ -110,16 +115,20 @@ func (r *tableReader) gatherShop() (jobs []shopJob, err error) {
 	return jobs, err
 }
 
-func (r *tableReader) readOperation() (row shopRow, err error) {
+func (r *tableReader) readOperation(machineNames spellings) (row shopRow, err error) {
 	duration, err := r.Number(colDuration)
-	if err != nil {
-		return row, err
+	if duration == "" {
+		return row, cmp.Or(err, errors.New("an operation has no duration"))
 	}
 	if row.Duration, err = r.scale.Time("the duration", duration, r.unitOf(colDuration)); err != nil {
 		return row, err
 	}
 	name := r.Text(colMachineName)
-	if row.Machine, err = r.machines.machine(cmp.Or(r.Text(colMachine), name)); err != nil {
+	label, err := machineNames.of(cmp.Or(r.Text(colMachine), name))
+	if err != nil {
+		return row, err
+	}
+	if row.Machine, err = r.machines.machine(label); err != nil {
 		return row, err
 	}
 	if name != "" && row.Machine >= 0 {

@@ -85,7 +85,7 @@ func startsLikeYAML(text string) bool {
 	const searched = 64 << 10
 	for _, line := range input.Lines(text[:min(len(text), searched)]) {
 		key, _, found := strings.Cut(line, ":")
-		if found && slices.Contains([]string{"jobs", "problem", "- duration", "- {name", "- name"}, strings.Trim(key, `"' `)) {
+		if found && slices.Contains([]string{"jobs", "problem", "- duration", "- {name", "- name"}, strings.TrimSpace(key)) {
 			return true
 		}
 		if word, _ := input.Word(line); number.Is(word) {

@@ -32,6 +32,7 @@ const (
 var columnKeys = [columnCount]string{"job", "name", "step", "machine", "machine_name", "start", "end", "release", "due", "weight", "duration", "late"}
 
 func (c column) isText() bool { return c == colName || c == colMachineName }
+func (c column) isTime() bool { return colStart <= c && c <= colDue }
 
 // entry is a key of the summary, with its value as it is written.
 type entry struct {
@@ -50,7 +51,7 @@ type report struct {
 func newReport(in *problem.Instance, res problem.Result) *report {
 	r := &report{in: in}
 	if res.Status.HasSchedule() {
-		r.pieces = res.Schedule.Normalized()
+		r.pieces = normalized(res.Schedule)
 	}
 	r.addCount("format", document.Version)
 	r.addText("problem", string(in.Kind))
@@ -147,25 +148,42 @@ func (r *report) text(c column, p *problem.Piece) string {
 	return r.in.MachineNames[p.Machine]
 }
 
-// appendNumber writes a field that is a number.
-func (r *report) appendNumber(buf []byte, c column, p *problem.Piece) []byte {
+// value returns a field that is a number.
+func (r *report) value(c column, p *problem.Piece) int64 {
 	switch c {
 	case colJob:
-		return strconv.AppendInt(buf, int64(p.Job+1), 10)
+		return int64(p.Job + 1)
 	case colStep:
-		return strconv.AppendInt(buf, int64(p.Step+1), 10)
+		return int64(p.Step + 1)
 	case colMachine:
-		return strconv.AppendInt(buf, int64(p.Machine+firstMachine(r.in.Kind)), 10)
+		return int64(p.Machine + firstMachine(r.in.Kind))
 	case colStart:
-		return number.Append(buf, p.Start, r.in.Unit)
+		return p.Start
 	case colEnd:
-		return number.Append(buf, p.End, r.in.Unit)
+		return p.End
 	case colRelease:
-		return number.Append(buf, r.in.Tasks[p.Job].Release, r.in.Unit)
+		return r.in.Tasks[p.Job].Release
 	case colDue:
-		return number.Append(buf, r.in.Tasks[p.Job].Due, r.in.Unit)
+		return r.in.Tasks[p.Job].Due
 	}
-	return strconv.AppendInt(buf, r.in.Tasks[p.Job].Weight, 10)
+	return r.in.Tasks[p.Job].Weight
+}
+
+func (r *report) appendNumber(buf []byte, c column, p *problem.Piece) []byte {
+	if c.isTime() {
+		return number.Append(buf, r.value(c, p), r.in.Unit)
+	}
+	return strconv.AppendInt(buf, r.value(c, p), 10)
+}
+
+// normalized spares the copy where each job is one piece and they are in order.
+func normalized(s problem.Schedule) problem.Schedule {
+	for i := 1; i < len(s); i++ {
+		if s[i].Job <= s[i-1].Job {
+			return s.Normalized()
+		}
+	}
+	return s
 }
 
 // firstMachine is the number that files give to machine 0.

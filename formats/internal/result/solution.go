@@ -30,14 +30,14 @@ func WriteSolution(w *bufio.Writer, in *problem.Instance, res problem.Result) er
 	case in.Kind == problem.PCmax:
 		writePCmaxSolution(w, in, res)
 	default:
-		writeSMSSolution(w, in, res.Schedule.Normalized())
+		writeSMSSolution(w, in, normalized(res.Schedule))
 	}
 	return nil
 }
 
 func writePCmaxSolution(w *bufio.Writer, in *problem.Instance, res problem.Result) {
 	byJob := make(problem.Schedule, in.Jobs()) // a job without work may have no piece
-	for _, p := range res.Schedule.Normalized() {
+	for _, p := range normalized(res.Schedule) {
 		byJob[p.Job] = p
 	}
 	fmt.Fprint(w, pcmaxSolution, " ", in.Unit.Format(res.Objective))

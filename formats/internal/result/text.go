@@ -90,14 +90,7 @@ func (r *report) writeTextRows(w *bufio.Writer, headerTag, rowTag string, column
 		return
 	}
 	var cell []byte
-	widths := make([]int, len(columns))
-	for i := range rows {
-		for k, c := range columns {
-			var width int
-			cell, width = r.textCell(cell[:0], c, &rows[i])
-			widths[k] = max(widths[k], len(columnKeys[c]), min(width, len(padding)))
-		}
-	}
+	widths := r.widths(columns, rows)
 	line := []byte(headerTag)
 	for k, c := range columns {
 		line = appendAligned(line, c, []byte(columnKeys[c]), widths[k]-len(columnKeys[c]))
@@ -112,6 +105,26 @@ func (r *report) writeTextRows(w *bufio.Writer, headerTag, rowTag string, column
 		}
 		w.Write(endLine(line))
 	}
+}
+
+func (r *report) widths(columns []column, rows problem.Schedule) []int {
+	var cell []byte
+	widths, largest := make([]int, len(columns)), make([]int64, len(columns))
+	for i := range rows {
+		for k, c := range columns {
+			if !c.isText() && (!c.isTime() || r.in.Unit.Decimals == 0) { // of whole numbers only the largest counts
+				value := r.value(c, &rows[i])
+				if i > 0 && value <= largest[k] {
+					continue
+				}
+				largest[k] = value
+			}
+			var width int
+			cell, width = r.textCell(cell[:0], c, &rows[i])
+			widths[k] = max(widths[k], len(columnKeys[c]), min(width, len(padding)))
+		}
+	}
+	return widths
 }
 
 // appendAligned sets text to the left and numbers to the right, with a space on either side.
