@@ -99,6 +99,20 @@ type endless string
 
 func (e endless) Read(p []byte) (int, error) { return copy(p, e), nil }
 
+func TestLongStreamArrivesWhole(t *testing.T) {
+	const jobs = 400_000 // several blocks
+	var text strings.Builder
+	fmt.Fprintln(&text, jobs, 1)
+	for j := range jobs {
+		fmt.Fprintln(&text, j)
+	}
+	for j, duration := range mustRead(t, text.String()).Durations {
+		if duration != int64(j) {
+			t.Fatalf("job %d lasts %d", j, duration)
+		}
+	}
+}
+
 func TestLimits(t *testing.T) {
 	requireRefusal(t, endless(strings.Repeat(" ", 1<<15)), "larger than the limit of 256 MiB")
 	requireRefusal(t, strings.NewReader("jobs: "+strings.Repeat("[", 5000)+strings.Repeat("]", 5000)), "nested deeper than the limit")

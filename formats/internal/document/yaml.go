@@ -22,7 +22,7 @@ import (
 const (
 	maxYAMLSize     = 16 << 20
 	maxYAMLNodes    = 2_000_000
-	maxYAMLExpanded = 64 << 20 // bytes of JSON, and also nodes visited, once aliases are followed
+	maxYAMLExpanded = 32 << 20 // bytes of JSON, and also nodes visited, once aliases are followed
 )
 
 // FromYAML returns the JSON text of a YAML document.

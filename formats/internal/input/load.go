@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/klauspost/compress/s2"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -39,33 +41,65 @@ func Load(r io.Reader, limit int64) (string, error) {
 	return text, nil
 }
 
-// readAll collects chunks and joins them once, so that a stream past the limit costs no more
-// memory than the limit. A plain file is a single chunk.
+// readAll reads a plain file straight into place.
 func readAll(r io.Reader, limit int64) (string, error) {
-	next := int64(16 << 10)
+	expected := int64(16 << 10)
 	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			next = info.Size() + 1
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() < limit {
+			expected = info.Size() + 1
 		}
 	}
 	r, err := Decompress(r)
 	if err != nil {
 		return "", err
 	}
-	var chunks []string
-	for size := int64(0); size <= limit; next = min(size, 16<<20) {
-		next = min(next, limit+1-size)
-		var chunk strings.Builder
-		chunk.Grow(int(next))
-		n, err := io.CopyN(&chunk, r, next)
-		chunks, size = append(chunks, chunk.String()), size+n
-		if err == io.EOF {
-			return strings.Join(chunks, ""), nil
+	var head strings.Builder
+	head.Grow(int(expected))
+	switch _, err := io.CopyN(&head, r, expected); {
+	case err == io.EOF:
+		return head.String(), nil
+	case err != nil:
+		return "", err
+	}
+	if err := refuseBinary(head.String()); err != nil {
+		return "", err
+	}
+	return readRest(head.String(), r, limit)
+}
+
+// readRest holds a stream of unknown length in lightly compressed blocks until its end is seen. So
+// a large text is in memory once, not twice, and one that repeats for ever takes next to none.
+func readRest(head string, r io.Reader, limit int64) (string, error) {
+	const blockSize = 1 << 20
+	var block bytes.Buffer
+	var packed [][]byte
+	var scratch []byte
+	size := int64(len(head))
+	for {
+		n, err := io.CopyN(&block, r, blockSize)
+		if size += n; size > limit {
+			return "", tooLarge(limit)
+		} else if err == io.EOF {
+			break
 		} else if err != nil {
 			return "", err
 		}
+		scratch = s2.Encode(scratch, block.Bytes())
+		packed = append(packed, bytes.Clone(scratch))
+		block.Reset()
 	}
-	return "", tooLarge(limit)
+	var text strings.Builder
+	text.Grow(int(size))
+	text.WriteString(head)
+	for _, p := range packed {
+		unpacked, err := s2.Decode(scratch[:cap(scratch)], p)
+		if err != nil {
+			return "", err
+		}
+		text.Write(unpacked)
+	}
+	text.Write(block.Bytes())
+	return text.String(), nil
 }
 
 func tooLarge(limit int64) error {

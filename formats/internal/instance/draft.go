@@ -18,7 +18,7 @@ type draft struct {
 	flags    Overrides
 	scale    *number.Scale
 	shape    problem.Kind // of the jobs; see shapeOf
-	expected int          // about how many jobs the text holds
+	expected int          // the most jobs that the text can hold
 	job      job          // the one being read
 	parts    int          // fragments, predecessors and operations so far
 	links    links

@@ -13,10 +13,10 @@ import (
 // Limits for overload and pjssp, whose jobs take ten times the memory of a duration.
 const (
 	maxRichJobs = 2_000_000
-	maxParts    = 8_000_000 // fragments, predecessors and operations together
+	maxParts    = 5_000_000 // fragments, predecessors and operations together
 )
 
-var errTooManyParts = errors.New("there are more fragments, predecessors and operations than the limit of 8000000")
+var errTooManyParts = errors.New("there are more fragments, predecessors and operations than the limit of 5000000")
 
 // absent marks a number that the file does not give.
 const absent = -1

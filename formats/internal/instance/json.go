@@ -20,8 +20,7 @@ type jsonReader struct {
 
 func readJSON(d *draft, text string) error {
 	r := jsonReader{document.NewReader(text), d}
-	const shortestJob = len(`{"duration":1}`)
-	d.expected = min(strings.Count(text, "{"), len(text)/shortestJob)
+	d.expected = strings.Count(text, ",") + 1
 	if r.AtList() {
 		r.readJobs()
 	} else {

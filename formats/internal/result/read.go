@@ -85,7 +85,7 @@ func (r *reader) read(text string) error {
 }
 
 func (r *reader) maxPieces() int {
-	const beyondOneEach = 8_000_000
+	const beyondOneEach = 5_000_000
 	if r.in == nil {
 		return beyondOneEach
 	}
