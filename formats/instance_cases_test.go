@@ -116,6 +116,7 @@ var refusedInstances = []struct{ text, want string }{
 	{"2 2\n1 1\n2 2\n1 2\n2 1\n", "may be pairs of machine and duration, or a matrix"},
 	{"2 2\n0 5 1 6\n1 7 0\n", "f:3: job 2: its row has 3 numbers"},
 	{"2 2\n0 5 1 6\n2 7 0 1\n", "f:3: job 2: machines 0 and 2 are both in use"},
+	{"3 2\n0 5 1 6\n1 7 0 2\n0 4", "f:4: job 3: the file seems cut off"},
 	{"1\n0 4 9 2 2 1\n0\n", "f:2: job 1: its fragments add up to 3, but its duration is 4"},
 	{"1\n0 3 9 3 2 1\n0\n", `f:2: job 1: its row announces "3" fragments, but lists 2`},
 	{"1\n0 3 9 2 2 1\n1 2\n", `f:3: job 1: its predecessor "2" does not exist`},

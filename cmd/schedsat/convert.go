@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -42,5 +43,11 @@ func convert(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return withOutput(c, func(w io.Writer) error { return formats.WriteInstance(w, in, formats.Format(format)) })
+	return withOutput(c, func(w io.Writer) error {
+		err := formats.WriteInstance(w, in, formats.Format(format))
+		if _, failedWrite := errors.AsType[*fs.PathError](err); err != nil && !failedWrite {
+			return usageError{err} // the format cannot hold this instance
+		}
+		return err
+	})
 }

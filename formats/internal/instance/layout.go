@@ -80,6 +80,7 @@ type layout struct {
 	last     string  // the last word
 	lastLine int
 	labelled bool
+	unended  bool // the text stops within a line
 }
 
 const longestHeader = 6 // Taillard's: jobs, machines, two seeds and two bounds
@@ -94,7 +95,7 @@ func survey(text string) (*layout, error) {
 	if c.row == "" {
 		return nil, input.At(1, errUnknownFormat)
 	}
-	l := &layout{lastLine: c.line, narrow: len(text)}
+	l := &layout{lastLine: c.line, narrow: len(text), unended: !strings.HasSuffix(text, "\n")}
 	if words := c; words.inRow() == "p" {
 		if kind := words.inRow(); kind != "p_cmax" {
 			return nil, input.Errorf(c.line, `the header says %s; an instance starts with "p p_cmax"`, input.Quote("p "+kind))

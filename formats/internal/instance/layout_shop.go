@@ -114,6 +114,9 @@ func (l *layout) pairs(scale *number.Scale, n, m int) (routes, error) {
 		if words%2 != 0 {
 			return nil, c.blame(j, fmt.Errorf("its row has %d numbers, but a job shop has pairs of machine and duration", words))
 		}
+		if l.unended && j == n-1 && n > 2 && words < 2*m && l.words == 2*m*j+words {
+			return nil, c.blame(j, errors.New("the file seems cut off, since only its last row is short; end that row with a line break if it is whole"))
+		}
 		shop[j] = make([]problem.Operation, words/2)
 		for i := range shop[j] {
 			if err := c.machine(j, &shop[j][i]); err != nil {
