@@ -52,6 +52,12 @@ func arcflow(ctx context.Context, in *problem.Instance, goal encoders.Goal) enco
 			return formats.VarMap{Layout: flowLayout}
 		}}
 	}
+	n, size := newNetwork(ctx, p, goal.MaxSize)
+	return encoders.Draft{Estimate: size, Linear: n.program}
+}
+
+// newNetwork returns the network and the size of its program, or nil and a size above maxSize.
+func newNetwork(ctx context.Context, p *packing, maxSize int64) (*network, int64) {
 	n := &network{packing: p, loads: []int64{0}}
 	for i, j := range p.jobs {
 		if i == 0 || j.duration != p.jobs[i-1].duration {
@@ -63,14 +69,14 @@ func arcflow(ctx context.Context, in *problem.Instance, goal encoders.Goal) enco
 	for k := 0; k < len(n.groups) && ctx.Err() == nil; k++ {
 		// The later jobs are shorter, so they can start wherever these can.
 		perStart := entriesPerArc * int64(len(n.groups)-k)
-		limit := (goal.MaxSize - size) / perStart
+		limit := (maxSize - size) / perStart
 		starts := n.grow(&n.groups[k], limit)
 		if starts > limit {
-			return encoders.Draft{Estimate: estimate.Product(entriesPerArc, int64(len(n.groups)), p.mostLoads())}
+			return nil, estimate.Product(entriesPerArc, int64(len(n.groups)), p.mostLoads())
 		}
 		size += entriesPerArc * starts
 	}
-	return encoders.Draft{Estimate: size, Linear: n.program}
+	return n, size
 }
 
 // grow finds the starts of a group and adds its ends to the loads. It returns the number of starts,

@@ -8,10 +8,9 @@ package pcmax
 //
 // A count stops at the most jobs of its bin that fit on a machine, say c, so a bin of n jobs takes
 // O(nc) clauses. The merge is that of the totalizer in both directions: the printed clause 4.4 is
-// one too weak in its index, and leaves the count open to be too high.
+// off by one, and lets a count be too high.
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -35,48 +34,47 @@ func limitTopCount(b *formats.Builder, l load) {
 		if tare>>k&1 == 1 {
 			carry = slices.Insert(carry, 0, formats.True)
 		}
-		count = merge(b, bin.count(b, l.lits), carry, (l.limit+tare)>>k)
+		count = merge(b, l.countBin(b, k, bin.fitting), carry, (l.limit+tare)>>k)
 	}
 }
 
-// bin describes the weights of a load that have one binary digit.
-type bin struct {
-	members []int // indices into the load
-	fitting int64 // how many of them fit together
-}
+// bin counts the weights of a load that have one binary digit, and how many of them fit together.
+type bin struct{ members, fitting int64 }
 
 func (l load) bins() []bin {
-	lightest := make([]int, len(l.weights))
+	var bins [64]bin
+	var filled [64]int64
 	var digits int64
-	for i, weight := range l.weights {
-		lightest[i] = i
+	for _, weight := range slices.Sorted(slices.Values(l.weights)) {
 		digits |= weight
-	}
-	slices.SortStableFunc(lightest, func(i, k int) int { return cmp.Compare(l.weights[i], l.weights[k]) })
-	bins := make([]bin, pb.Digits(digits))
-	filled := make([]int64, len(bins))
-	for _, i := range lightest {
-		for rest := uint64(l.weights[i]); rest != 0; rest &= rest - 1 {
+		for rest := uint64(weight); rest != 0; rest &= rest - 1 {
 			k := bits.TrailingZeros64(rest)
-			bins[k].members = append(bins[k].members, i)
-			if filled[k] += l.weights[i]; filled[k] <= l.limit {
+			bins[k].members++
+			if filled[k] += weight; filled[k] <= l.limit {
 				bins[k].fitting++
 			}
 		}
 	}
-	return bins
+	return bins[:pb.Digits(digits)]
 }
 
-// count counts the true members by merge sort.
-func (n bin) count(b *formats.Builder, lits []formats.Lit) card.Unary {
-	switch half := len(n.members) / 2; len(n.members) {
-	case 0:
-		return nil
-	case 1:
-		return lits[n.members[0]:][:1]
-	default:
-		return merge(b, bin{n.members[:half], n.fitting}.count(b, lits), bin{n.members[half:], n.fitting}.count(b, lits), n.fitting)
+// countBin counts the true literals whose weight has digit k, and allows at most so many.
+func (l load) countBin(b *formats.Builder, k int, most int64) card.Unary {
+	var members []formats.Lit
+	for i, weight := range l.weights {
+		if weight>>k&1 == 1 {
+			members = append(members, l.lits[i])
+		}
 	}
+	return mergeSort(b, members, most)
+}
+
+func mergeSort(b *formats.Builder, lits []formats.Lit, most int64) card.Unary {
+	if len(lits) <= 1 {
+		return lits
+	}
+	half := len(lits) / 2
+	return merge(b, mergeSort(b, lits[:half], most), mergeSort(b, lits[half:], most), most)
 }
 
 // merge adds two counts, and forbids a sum above most.
@@ -104,7 +102,7 @@ func halve(count card.Unary) card.Unary {
 func mergeSize(l load) (size int64) {
 	var count int64
 	for k, bin := range l.bins() {
-		sorting := card.TotalizerSize(int64(len(bin.members)), bin.fitting+1, card.Both)
+		sorting := card.TotalizerSize(bin.members, bin.fitting+1, card.Both)
 		size = estimate.Sum(size, sorting, estimate.Product(2, bin.fitting+1, count/2+1))
 		count = min(bin.fitting+count/2, l.limit>>k)
 	}

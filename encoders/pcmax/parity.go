@@ -19,7 +19,7 @@ func compareParities(b *formats.Builder, l load) {
 	for k, bins := 0, l.bins(); k < len(bins) || len(carry) > 0; k++ {
 		var own card.Unary
 		if k < len(bins) {
-			own = bins[k].count(b, l.lits)
+			own = l.countBin(b, k, bins[k].fitting)
 		}
 		count := merge(b, own, carry, l.limit>>k)
 		digits, carry = append(digits, parity(b, count)), halve(count)

@@ -25,7 +25,7 @@ const (
 )
 
 // shavingBudget limits shaving, in operations that edge-finding looks at.
-var shavingBudget int64 = 4_000_000
+const shavingBudget = 4_000_000
 
 type model struct {
 	*shop.Shop

@@ -12,6 +12,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
 )
 
@@ -55,30 +56,42 @@ func (ops machine) overloadSize(set subset) (size int64) {
 
 // forbidOverloads writes the overload clauses of the sets with at most so many holes.
 func (ops machine) forbidOverloads(b *formats.Builder, holes int) {
-	clause := make([]formats.Lit, 0, 2*len(ops))
+	var members machine
+	var clause []formats.Lit
 	for h := range holes + 1 {
 		for set := range withHoles(len(ops), h) {
 			b.Add(formats.True) // lets the builder notice the end of its context among sets without clauses
 			ops.overloadTimes(set, func(work, from, to int64) {
+				members = ops.appendMembers(members[:0], set)
 				for a := from; a <= to; a++ {
-					b.Add(ops.overloadClause(clause, set, a, a+work)...)
+					clause = members.appendEscapes(clause[:0], a, a+work)
+					b.Add(clause...)
 				}
 			})
 		}
 	}
 }
 
-// overloadClause appends the literals that say: the set does not all lie in [start, end-1).
-func (ops machine) overloadClause(clause []formats.Lit, set subset, start, end int64) []formats.Lit {
+// appendMembers names the makespan only once, so that no clause repeats a literal.
+func (ops machine) appendMembers(members machine, set subset) machine {
 	makespanNamed := false
-	for k := range ops {
-		if op := &ops[k]; set[k] {
-			clause = append(clause, op.start.AtLeast(start).Not())
-			if !op.last || !makespanNamed {
-				clause = append(clause, op.end.AtLeast(end))
-			}
-			makespanNamed = makespanNamed || op.last
+	for k, op := range ops {
+		if !set[k] {
+			continue
 		}
+		if op.last && makespanNamed {
+			op.end = order.Constant(0)
+		}
+		members, makespanNamed = append(members, op), makespanNamed || op.last
+	}
+	return members
+}
+
+// appendEscapes appends the literals for starting before start and for ending at end or later.
+// Those most often true come first, since a solver begins by watching the first two.
+func (ops machine) appendEscapes(clause []formats.Lit, start, end int64) []formats.Lit {
+	for k := range ops {
+		clause = append(clause, ops[k].start.AtLeast(start).Not(), ops[len(ops)-1-k].end.AtLeast(end))
 	}
 	return clause
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -75,9 +76,8 @@ func newTrial(t testing.TB, e encoders.Encoding, in *problem.Instance, goal enco
 		r.fail("the estimate %d is over the limit", draft.Estimate)
 	}
 	r.formula = Build(t, func(b *formats.Builder) { r.vars = draft.Clauses(b) })
-	again, err := formats.Build(context.Background(), nil, MaxSize, func(b *formats.Builder) { draft.Clauses(b) })
-	if err != nil || again != r.formula.Size {
-		r.fail("built %+v and then %+v (error: %v)", r.formula.Size, again, err)
+	if again := Build(t, func(b *formats.Builder) { draft.Clauses(b) }); !reflect.DeepEqual(again, r.formula) {
+		r.fail("the draft gives a different formula the second time")
 	}
 	return r
 }
