@@ -70,6 +70,13 @@ func (s logScale) axis(title string) axis {
 	return a
 }
 
+// drawLimit marks the time limit on the upright axis.
+func (s logScale) drawLimit(c *svg.Canvas) {
+	y := s.share(s.limit)
+	segment(c, at(0, y), at(1, y), svg.Style{Stroke: svg.Muted, Dashed: true})
+	c.Text(plotLeft+5, at(0, y).Y+13, fmt.Sprintf("limit, %g s", s.limit), svg.Font{Size: 11, Colour: svg.Muted})
+}
+
 // at turns shares of the two axes into a position.
 func at(x, y float64) svg.Point {
 	return svg.Point{X: plotLeft + x*plotSide, Y: plotBottom - y*plotSide}
@@ -107,8 +114,7 @@ func (r *Report) cactus(scale logScale) []byte {
 	var b bytes.Buffer
 	canvas := svg.New(&b, plotRight+56+legendWidth, max(plotHeight, 2*plotTop+legendLine*float64(len(contestants))), "Cactus plot")
 	drawAxes(canvas, solved, scale.axis("seconds"))
-	limit := scale.share(scale.limit)
-	segment(canvas, at(0, limit), at(1, limit), svg.Style{Stroke: svg.Muted, Dashed: true})
+	scale.drawLimit(canvas)
 	for i, c := range contestants {
 		style := svg.Style{Stroke: svg.Colour(i), Width: 2, Tip: c.name}
 		if i == len(r.configs) {
@@ -137,10 +143,10 @@ func (r *Report) scatter(scale logScale, c int) []byte {
 	var b bytes.Buffer
 	canvas := svg.New(&b, plotRight+24, plotHeight, other+" against "+baseline)
 	drawAxes(canvas, scale.axis(baseline+", seconds"), scale.axis(other+", seconds"))
-	limit, dashed := scale.share(scale.limit), svg.Style{Stroke: svg.Muted, Dashed: true}
+	scale.drawLimit(canvas)
+	limit := scale.share(scale.limit)
 	segment(canvas, at(0, 0), at(1, 1), svg.Style{Stroke: svg.Muted})
-	segment(canvas, at(0, limit), at(1, limit), dashed)
-	segment(canvas, at(limit, 0), at(limit, 1), dashed)
+	segment(canvas, at(limit, 0), at(limit, 1), svg.Style{Stroke: svg.Muted, Dashed: true})
 	share := func(r *run) float64 {
 		if !r.solved() {
 			return 1
