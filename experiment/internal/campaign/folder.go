@@ -1,6 +1,7 @@
 package campaign
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -45,12 +46,15 @@ func (f Folder) Adopt(p *Plan) error {
 	if _, err := f.Plan(); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	for _, name := range []string{"runs", "running"} {
-		if err := os.MkdirAll(f.Path(name), 0o777); err != nil {
-			return err
-		}
+	if err := f.Prepare(); err != nil {
+		return err
 	}
 	return writeJSON(f.Path("plan.json"), p)
+}
+
+// Prepare creates the subfolders that runs need. Copying a folder may have dropped empty ones.
+func (f Folder) Prepare() error {
+	return cmp.Or(os.MkdirAll(f.Path("runs"), 0o777), os.MkdirAll(f.Path("running"), 0o777))
 }
 
 // Plan reads the current plan.

@@ -34,6 +34,9 @@ type Runner struct {
 
 // Run leaves a record for each of the runs, unless it returns an error.
 func (r Runner) Run(ctx context.Context, runs []campaign.Run) error {
+	if err := r.Folder.Prepare(); err != nil {
+		return err
+	}
 	defer r.Folder.Sweep()
 	queue := make(chan campaign.Run, len(runs))
 	for _, run := range runs {
