@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/rand/v2"
 
 	"github.com/schedsat/schedsat/experiment/internal/campaign"
 	"github.com/schedsat/schedsat/experiment/internal/execute"
@@ -49,10 +50,11 @@ func (c *Campaign) Run(ctx context.Context, o RunOptions) error {
 	return runner.Run(ctx, todo)
 }
 
-// shardOf deals the runs out like cards. The configurations take turns at being dealt first, or
-// one of them could land wholly on the slowest machine.
+// shardOf deals the runs out like cards, cutting the configurations of each instance and seed at a
+// place of their own. In a fixed order, one configuration could land wholly on the slowest machine.
 func (c *Campaign) shardOf(run, shards int) int {
 	configs := len(c.plan.Configs)
 	trial := run / configs
-	return (trial*configs+(run+trial)%configs)%shards + 1
+	cut := int(rand.NewPCG(uint64(trial), 0).Uint64() % uint64(configs))
+	return (trial*configs+(run+cut)%configs)%shards + 1
 }

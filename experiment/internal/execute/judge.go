@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/schedsat/schedsat"
 	"github.com/schedsat/schedsat/experiment/internal/campaign"
@@ -132,5 +131,5 @@ func lastWords(path string) string {
 	if len(text) == 0 {
 		return ""
 	}
-	return strings.ToValidUTF8(fmt.Sprintf(": %.200s", text[bytes.LastIndexByte(text, '\n')+1:]), "?")
+	return fmt.Sprintf(": %.200s", bytes.TrimSpace(text[bytes.LastIndexByte(text, '\n')+1:]))
 }
