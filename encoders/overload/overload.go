@@ -1,7 +1,38 @@
-// Package overload holds the encodings of the overload problem.
+// Package overload holds the encodings of the overload problem. All of them start from the narrowed
+// windows of package windows, and leave out the jobs that can never be on time.
 package overload
 
-import "github.com/schedsat/schedsat/encoders"
+import (
+	"context"
+
+	"github.com/schedsat/schedsat/encoders"
+	"github.com/schedsat/schedsat/problem"
+)
+
+const (
+	wpmName         = "wpm"
+	timeIndexedName = "time-indexed"
+)
 
 // Family returns the encodings.
-func Family() encoders.Family { return encoders.Family{} }
+func Family() encoders.Family {
+	return encoders.Family{
+		Encodings: []encoders.Encoding{
+			{Name: wpmName, Summary: "start times and an order for each pair of fragments (Liao et al., 2021)", Clauses: true, Draft: draftWPM},
+			{Name: "pm", Summary: "the older form of wpm, with variables for end times too", Clauses: true, Draft: draftPM},
+			{Name: timeIndexedName, Summary: "start times and a limit on the running jobs at each tick", Clauses: true, Linear: true, Draft: draftTimeIndexed},
+			{Name: "smt", Summary: "integer start times for Z3; its size does not depend on the times", SMT: true, Draft: draftSMT},
+		},
+		Default: choose,
+	}
+}
+
+// choose takes the smaller formula. Pairs grow with the square of the jobs that are open at once and
+// ticks only linearly, so that is wpm for sparse instances on one machine and time-indexed for dense ones.
+func choose(_ context.Context, in *problem.Instance, goal encoders.Goal) string {
+	s := newSystem(in, goal)
+	if s.pairwiseSize(false) < s.timeIndexedSize() {
+		return wpmName
+	}
+	return timeIndexedName
+}

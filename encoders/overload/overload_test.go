@@ -1,0 +1,100 @@
+package overload
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/schedsat/schedsat/decode"
+	"github.com/schedsat/schedsat/encoders"
+	"github.com/schedsat/schedsat/encoders/internal/enctest"
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/brute"
+	"github.com/schedsat/schedsat/problem"
+)
+
+func clauseEncodings() []encoders.Encoding {
+	return slices.DeleteFunc(Family().Encodings, func(e encoders.Encoding) bool { return !e.Clauses })
+}
+
+// stream returns jobs of two fragments that arrive at even gaps, each with the given slack.
+func stream(jobs, machines int, gap, slack int64) *problem.Instance {
+	in := &problem.Instance{Kind: problem.Overload, Machines: machines}
+	for j := range int64(jobs) {
+		in.Tasks = append(in.Tasks, problem.Task{Release: j * gap, Due: j*gap + 7 + slack, Weight: 1 + j%9, Fragments: []int64{3, 4}})
+	}
+	return in
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	for _, e := range clauseEncodings() {
+		t.Run(e.Name, func(t *testing.T) { enctest.Seeds(t, e, problem.Overload, 250) })
+	}
+}
+
+func TestLargeWeights(t *testing.T) {
+	for seed := range uint64(15) {
+		in := brute.Instance(problem.Overload, seed)
+		for j := range in.Tasks {
+			in.Tasks[j].Weight = in.Tasks[j].Weight<<40 + int64(j)
+		}
+		for _, e := range clauseEncodings() {
+			enctest.Check(t, e, in)
+		}
+	}
+}
+
+func TestEstimates(t *testing.T) {
+	for _, in := range []*problem.Instance{stream(60, 1, 10, 10), stream(60, 1, 2, 40), stream(60, 3, 1, 15)} {
+		for _, e := range clauseEncodings() {
+			enctest.CheckEstimate(t, e, in, encoders.Goal{Upper: 1000, Minimise: true}, 3)
+		}
+	}
+}
+
+func TestHugeTimesSaturateTheEstimate(t *testing.T) {
+	in := stream(20000, 2, 1, problem.MaxValue/2)
+	for _, e := range clauseEncodings() {
+		if size := e.Draft(t.Context(), in, encoders.Goal{}).Estimate; size < problem.MaxTotal {
+			t.Errorf("%s estimates %d", e.Name, size)
+		}
+	}
+}
+
+func TestDefaultFollowsDensity(t *testing.T) {
+	for want, in := range map[string]*problem.Instance{wpmName: stream(50, 1, 10, 5), timeIndexedName: stream(50, 1, 1, 30)} {
+		if got := Family().Default(t.Context(), in, encoders.Goal{Minimise: true}); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+// The example of Liao et al., section 4.2: pm spends six variables and eleven clauses on ends where
+// wpm spends one of each, and it has one more release clause.
+func TestWPMSavesWhatThePaperSays(t *testing.T) {
+	in := &problem.Instance{Kind: problem.Overload, Machines: 1, Tasks: []problem.Task{{Due: 4, Weight: 1, Fragments: []int64{1, 1}}}}
+	size := func(draft encoders.Draft) formats.Size {
+		return enctest.Build(t, func(b *formats.Builder) { draft.Clauses(b) }).Size
+	}
+	goal := encoders.Goal{Upper: 1, Minimise: true}
+	wpm, pm := size(draftWPM(t.Context(), in, goal)), size(draftPM(t.Context(), in, goal))
+	if pm.Variables-wpm.Variables != 5 || pm.Clauses-wpm.Clauses != 11 {
+		t.Errorf("wpm %+v, pm %+v", wpm, pm)
+	}
+}
+
+func TestDamagedMapsAreRefused(t *testing.T) {
+	in := stream(1, 1, 0, 0)
+	late, second := formats.Field{Name: "late", Lits: formats.Lits{1}}, formats.Field{Name: "start", Step: 1, Base: 3}
+	for name, vars := range map[string]formats.VarMap{
+		"layout":      {Layout: "other"},
+		"no literal":  {Layout: "order", Fields: []formats.Field{{Name: "late"}}},
+		"one start":   {Layout: "order", Fields: []formats.Field{late, {Name: "start"}}},
+		"step":        {Layout: "order", Fields: []formats.Field{late, second}},
+		"overflow":    {Layout: "order", Fields: []formats.Field{late, {Name: "start", Base: 1<<63 - 2}, second}},
+		"no variable": {Layout: "integer", Fields: []formats.Field{late, {Name: "start"}, second}},
+	} {
+		if _, _, err := decode.Schedule(in, vars, &formats.Model{}); err == nil {
+			t.Errorf("%s: no error", name)
+		}
+	}
+}
