@@ -1,0 +1,111 @@
+// Package part holds one independent part of an overloaded system in the form that the searches
+// work on, and the record of what they have found out about it. They maximise the gain, which is
+// the weight of the jobs on time.
+package part
+
+import (
+	"slices"
+
+	"github.com/schedsat/schedsat/internal/windows"
+)
+
+// Job is a job of a part. Its times are the part's, not the instance's.
+type Job struct {
+	windows.Job
+	Tails      []int64 // the work from each fragment on, and a final 0
+	Successors []int
+	origin     int64 // the instance's time at this job's time 0
+}
+
+// Latest returns the last time at which a fragment can start.
+func (j *Job) Latest(step int) int64 { return j.Due - j.Tails[step] }
+
+// Part is a set of jobs in order of release, with every job after its predecessors.
+type Part struct {
+	Jobs     []Job
+	Machines int // no more than jobs
+	Horizon  int64
+	Weight   int64
+	unit     int64 // the instance's ticks in one of the part's
+}
+
+// New builds a part from at least one job; a job's Index is then its position in the given set.
+//
+// It lines up the runs of overlapping windows end to end, and divides time by the common factor of
+// the lengths and of the releases within a run. That loses nothing, because a schedule whose
+// fragments start as early as their order allows uses only sums of those numbers.
+func New(jobs windows.Set, machines int) *Part {
+	p := &Part{Jobs: make([]Job, 0, len(jobs)), Machines: min(machines, len(jobs)), Weight: jobs.Weight()}
+	runs := arrange(jobs)
+	for _, run := range runs {
+		for _, j := range run {
+			p.unit = gcd(p.unit, jobs[j].Release-jobs[run[0]].Release)
+			for _, length := range jobs[j].Lengths {
+				p.unit = gcd(p.unit, length)
+			}
+		}
+	}
+	p.unit = max(p.unit, 1)
+	position := make([]int, len(jobs))
+	for _, run := range runs {
+		origin := jobs[run[0]].Release - p.Horizon*p.unit
+		for _, j := range run {
+			job := Job{Job: jobs[j]}
+			job.Index, job.After, position[j] = j, nil, len(p.Jobs)
+			for _, i := range jobs[j].After {
+				job.After = append(job.After, position[i])
+				p.Jobs[position[i]].Successors = append(p.Jobs[position[i]].Successors, position[j])
+			}
+			slices.Sort(job.After)
+			job.rescale(origin, p.unit)
+			p.Jobs, p.Horizon = append(p.Jobs, job), max(p.Horizon, job.Due)
+		}
+	}
+	return p
+}
+
+func (j *Job) rescale(origin, unit int64) {
+	j.origin, j.Release, j.Due, j.Work = origin, (j.Release-origin)/unit, (j.Due-origin)/unit, j.Work/unit
+	lengths := make([]int64, len(j.Lengths))
+	j.Tails = make([]int64, len(lengths)+1)
+	for k := len(lengths) - 1; k >= 0; k-- {
+		lengths[k] = j.Lengths[k] / unit
+		j.Tails[k] = j.Tails[k+1] + lengths[k]
+	}
+	j.Lengths = lengths
+}
+
+// Restore returns the starts of job j in the instance's time.
+func (p *Part) Restore(j int, starts []int64) []int64 {
+	var restored []int64
+	for _, start := range starts {
+		restored = append(restored, p.Jobs[j].origin+start*p.unit)
+	}
+	return restored
+}
+
+// MeanLength returns the mean length of a fragment, rounded down.
+func (p *Part) MeanLength() int64 {
+	var work, fragments int64
+	for j := range p.Jobs {
+		work += p.Jobs[j].Work
+		fragments += int64(len(p.Jobs[j].Lengths))
+	}
+	return work / fragments
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Set returns the jobs without what a part adds to them.
+func (p *Part) Set() windows.Set {
+	jobs := make(windows.Set, len(p.Jobs))
+	for j := range jobs {
+		jobs[j] = p.Jobs[j].Job
+	}
+	return jobs
+}

@@ -1,0 +1,71 @@
+package price
+
+import (
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/overload/internal/part"
+)
+
+// The worth of the machines, the transfers and the weights each add up to at most 1<<budgetBits,
+// and the jobs' costs to three times that, so no bound overflows.
+const budgetBits = 60
+
+// Table holds integer prices and what follows from them. Its amounts are weights times Scale.
+type Table struct {
+	Scale     int64
+	Weights   []int64   // by job, after all transfers
+	Transfers [][]int64 // by job, what it hands to each predecessor
+
+	part     *part.Part
+	grid     *grid
+	perPoint float64 // a typical price, unscaled
+	worth    []int64
+	costs    []int64
+}
+
+// round scales a price, up to a limit.
+func (t *Table) round(price float64, limit int64) int64 {
+	return max(0, min(int64(min(price*float64(t.Scale), 1<<budgetBits)), limit))
+}
+
+// addUp sets each worth but the last to the next one plus a price.
+func (t *Table) addUp(prices []float64, worth []int64) {
+	budget := 1 << budgetBits / int64(t.part.Machines)
+	for i, price := range slices.Backward(prices) {
+		worth[i] = worth[i+1] + t.round(price, budget-worth[i+1])
+	}
+}
+
+// fill computes the costs of job j. Understating a cost is safe, and keeps their sum in range.
+func (t *Table) fill(j int, worth, rows []int64) {
+	job := &t.grid.jobs[j]
+	cheapest(job, 0, 0, worth, rows)
+	most := max(t.Weights[j], 0) + 1<<budgetBits/int64(len(t.Weights))
+	for i, cost := range rows[:job.size()] {
+		rows[i] = min(cost, most)
+	}
+}
+
+// Worth returns the price of one machine from a time on, which is at most the part's horizon.
+func (t *Table) Worth(from int64) int64 { return t.worth[t.grid.point(from)] }
+
+// Cost returns the least price of the fragments of job j from step on, if they start at the given
+// time or later. The time must leave room for them.
+func (t *Table) Cost(j, step int, from int64) int64 {
+	if step == len(t.grid.jobs[j].steps) {
+		return 0
+	}
+	return t.costs[t.grid.entry(j, step, from)]
+}
+
+// Profit returns the most that job j can make if it starts at the given time or later.
+func (t *Table) Profit(j int, from int64) int64 { return max(0, t.Weights[j]-t.Cost(j, 0, from)) }
+
+// Total returns the bound of the whole part, scaled.
+func (t *Table) Total() int64 {
+	total := int64(t.part.Machines) * t.worth[0]
+	for j := range t.Weights {
+		total += t.Profit(j, 0)
+	}
+	return total
+}

@@ -1,0 +1,222 @@
+package sweep
+
+// The state after a move, and its bound: the gain so far, plus the worth of the machine time that
+// is left, less what the started jobs must pay for their other fragments, plus the profits of the
+// fresh jobs. That is the bound of package price for the problem that remains.
+//
+// Backlog: a state is dead if the started jobs that are due by some time have more work left than
+// the machines can do by then.
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+)
+
+// child is a state under construction.
+type child struct {
+	node
+	now        int64
+	levels     []int64 // by job
+	running    []int64 // the ends of its running fragments, rising
+	unfinished bool    // a started job has a fragment yet to start
+	lost       []int   // jobs found late, whose successors have not been told
+	dependents []int   // fresh jobs with predecessors
+}
+
+// promises bounds a move in constant time, from the parent's bound and the move's own losses.
+// It passes the first move of a job whose share in that bound is not simply its profit.
+func (w *worker) promises(m progress, free int64) bool {
+	job, prices := &w.Jobs[m.job], w.prices
+	if job.Work == 0 || m.step == 0 && (len(job.After) > 0 || job.Release > w.cellEnd(w.time)) {
+		return true
+	}
+	end := m.ready + job.Lengths[m.step]
+	bound := w.parent.bound - prices.Worth(free) + prices.Worth(end) - prices.Cost(m.job, m.step+1, end)
+	if m.step == 0 {
+		return bound+prices.Weights[m.job]-prices.Profit(m.job, w.time) >= w.needed
+	}
+	return bound+prices.Cost(m.job, m.step, w.live[w.place[m.job]].ready) >= w.needed
+}
+
+func (w *worker) makeChild(m progress) {
+	job := &w.Jobs[m.job]
+	moved := progress{m.job, m.step + 1, m.ready + job.Lengths[m.step]}
+	w.node = node{gain: w.parent.gain, last: move{w.id, int32(m.job), m.ready}}
+	if m.step == 0 {
+		w.gain += job.Weight
+	}
+	w.setClocks(m.ready, moved.ready)
+	w.unfinished, w.lost, w.dependents = false, w.lost[:0], w.dependents[:0]
+	entered, arrived := w.frame.advance(w.timeline, w.now)
+	w.work += int64(len(w.live) + entered - w.frame.entered + 8)
+	for _, p := range w.live {
+		if p.job != m.job && !w.age(p) {
+			return
+		}
+	}
+	for _, j := range w.entrants[w.frame.entered:entered] {
+		if j != m.job {
+			w.age(progress{job: j})
+		}
+	}
+	if !w.age(moved) {
+		return
+	}
+	w.spreadLateness(m.job, arrived)
+	w.bound += w.gain*w.prices.Scale + w.unseen[entered] + w.dependentProfits()
+	if !w.unfinished && w.gain > w.best.gain {
+		w.best = w.node
+	}
+	if w.bound >= w.needed {
+		w.pack()
+	}
+}
+
+// setClocks moves the time on to when a machine is next free, and counts the machines' worth. A job
+// without work needs no machine, so time stops at the due date of one that is still waiting.
+func (w *worker) setClocks(start, end int64) {
+	w.running = w.running[:0]
+	for _, e := range w.ends {
+		if e > start {
+			w.running = append(w.running, e)
+		}
+	}
+	if end > start {
+		w.running = append(w.running, end)
+		for k := len(w.running) - 1; k > 0 && w.running[k-1] > end; k-- {
+			w.running[k-1], w.running[k] = end, w.running[k-1]
+		}
+	}
+	w.now = start
+	if len(w.running) == w.Machines {
+		w.now = w.nextStop(start, w.running[0])
+		w.running = slices.DeleteFunc(w.running, func(e int64) bool { return e <= w.now })
+	}
+	w.bound = int64(w.Machines-len(w.running)) * w.prices.Worth(w.now)
+	for _, e := range w.running {
+		w.bound += w.prices.Worth(e)
+	}
+}
+
+// nextStop returns the first due date in [from, to) of a fresh job without work, or else to.
+func (w *worker) nextStop(from, to int64) int64 {
+	first := sort.Search(len(w.instants), func(k int) bool { return w.Jobs[w.instants[k]].Due >= from })
+	for _, j := range w.instants[first:] {
+		if w.Jobs[j].Due >= to {
+			break
+		}
+		if j != int(w.last.job) && (w.entry[j] > w.cellEnd(w.time) || w.place[j] != none) {
+			return w.Jobs[j].Due
+		}
+	}
+	return to
+}
+
+// age sets a job's level at the child's time and adds its share of the bound. It returns false if a
+// started job can no longer finish. A sweep that is already a beam gives up only that job, so that
+// it does not die out.
+func (w *worker) age(p progress) bool {
+	job := &w.Jobs[p.job]
+	ready := max(p.ready, w.now)
+	if p.step < len(job.Lengths) && ready > job.Latest(p.step) {
+		if p.step > 0 {
+			if w.leftOut == none {
+				return false
+			}
+			w.gain -= job.Weight
+		}
+		w.levels[p.job], w.lost = 0, append(w.lost, p.job)
+		return true
+	}
+	w.levels[p.job] = 2 * (job.Tails[p.step] + ready - w.now)
+	if p.step == len(job.Lengths) {
+		return true
+	}
+	if ready == w.now {
+		w.levels[p.job]++
+	}
+	switch {
+	case p.step > 0:
+		w.unfinished = true
+		w.bound -= w.prices.Cost(p.job, p.step, ready)
+	case len(job.After) > 0:
+		w.dependents = append(w.dependents, p.job)
+	default:
+		w.bound += w.prices.Profit(p.job, ready)
+	}
+	return true
+}
+
+// spreadLateness makes the successors of late jobs late. They enter only when their predecessor
+// arrives, so a job that is late before it arrives passes that on when it does.
+func (w *worker) spreadLateness(moved, arrived int) {
+	for j := w.frame.arrived; j < arrived; j++ {
+		if w.levels[j] == 0 && j != moved {
+			w.lost = append(w.lost, j)
+		}
+	}
+	for k := 0; k < len(w.lost); k++ {
+		if w.lost[k] >= arrived {
+			continue
+		}
+		for _, j := range w.Jobs[w.lost[k]].Successors {
+			if w.levels[j] != 0 {
+				w.levels[j], w.lost = 0, append(w.lost, j)
+			}
+		}
+	}
+}
+
+// dependentProfits adds up the profits of the fresh jobs with predecessors.
+func (w *worker) dependentProfits() int64 {
+	var total int64
+	for _, j := range w.dependents {
+		if w.levels[j] != 0 {
+			total += max(0, w.stake(j, w.now)-w.prices.Cost(j, 0, w.now))
+		}
+	}
+	return total
+}
+
+// stake returns the weight of a fresh job in the bound, given the levels at some time. The job takes
+// back what it handed to a predecessor that is no longer fresh.
+func (w *worker) stake(j int, time int64) int64 {
+	stake := w.prices.Weights[j]
+	for k, i := range w.Jobs[j].After {
+		before := &w.Jobs[i]
+		if w.entry[i] <= w.cellEnd(time) && (before.Due < time || w.levels[i] != fresh(before)) {
+			stake += w.prices.Transfers[j][k]
+		}
+	}
+	return stake
+}
+
+// pack adds the child to its layer, unless its backlog is too large.
+func (w *worker) pack() {
+	if w.full() {
+		w.refused = max(w.refused, w.parent.bound)
+		return
+	}
+	b := w.batch(w.timeline, w.frame, key{w.now >> w.shift << w.shift, len(w.running)})
+	state := b.add(w.node)
+	b.clocks[0].put(state, w.now-b.begin)
+	for k, end := range w.running {
+		b.clocks[k+1].put(state, end-b.begin)
+	}
+	var backlog int64
+	for k, j := range b.open {
+		level := w.levels[j]
+		b.levels[k].put(state, level)
+		if level == 0 || level == b.fresh[k] {
+			continue
+		}
+		backlog += level / 2
+		if high, room := bits.Mul64(uint64(w.Machines), uint64(w.Jobs[j].Due-w.now)); w.Backlog && high == 0 && room < uint64(backlog) {
+			b.removeLast()
+			return
+		}
+	}
+	w.held += b.stateBytes()
+	b.nodes[len(b.nodes)-1].owed, b.top = float32(backlog), max(b.top, w.parent.bound)
+}

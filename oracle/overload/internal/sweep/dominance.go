@@ -1,0 +1,74 @@
+package sweep
+
+// Dominance. State A can replay any continuation of state B of the same layer, leaving out the
+// fragments that it has already run, if its clocks are no later. That goes wrong for two kinds of job:
+//
+//   - one that is fresh in B but not in A, which B may yet gain and A may have to give up;
+//   - one that A has started and has more left of than B, which A has to give up.
+//
+// Charge A their weights. If it is still ahead, a real schedule beats every continuation of B, so B
+// is not good. If it is level and gave up no started job, the replay continues A and is no longer.
+//
+// A job with successors must be no further behind in A. If A has lost such a job, its successors are
+// late in A and are charged in turn; lateness is passed on only once the job has arrived, so before
+// that the two states must agree on it.
+
+import (
+	"math/bits"
+	"slices"
+)
+
+var K = 32
+
+// dropDominated removes the candidates that an earlier one dominates. The first few are compared
+// with all others; in a wide layer an index supplies more rivals.
+func (s *sweep) dropDominated(l *layer) {
+	indexed := len(l.kept) > 4*K
+	if indexed {
+		s.index.build(l)
+	}
+	s.share(len(l.kept), func(w *worker, from, to int) {
+		for k := from; k < to; k++ {
+			dominated, leaders := false, k
+			if indexed {
+				w.rows = s.index.rows(w.rows[:0], l.kept[k].index)
+				dominated, leaders = s.index.finds(k, w.rows), min(k, K)
+			}
+			for rival := 0; rival < leaders && !dominated; rival++ {
+				dominated = l.beats(rival, k)
+			}
+			if dominated {
+				l.kept[k].bound = none
+			}
+		}
+	})
+	l.kept = slices.DeleteFunc(l.kept, func(c candidate) bool { return c.bound == none })
+}
+
+// beats reports whether one candidate dominates another.
+func (l *layer) beats(rival, k int) bool {
+	i, j := l.kept[rival].index, l.kept[k].index
+	lead := l.nodes[i].gain - l.nodes[j].gain
+	if lead < 0 {
+		return false
+	}
+	a, b := l.state(i), l.state(j)
+	var abandoned uint64
+	for k := range l.words {
+		// A guard survives a subtraction where the first field is at least the second.
+		w := &l.words[k]
+		guardedA, guardedB := a[k]|w.guards, b[k]|w.guards
+		higher, lower := ^(guardedB - a[k]), ^(guardedA - b[k])
+		if higher&w.noHigher|lower&w.noLower != 0 {
+			return false
+		}
+		charged := w.jobs &^ (guardedA - w.fresh) & ((guardedB - w.fresh) | higher)
+		abandoned |= charged & (guardedA - w.ones)
+		for ; charged != 0; charged &= charged - 1 {
+			if lead -= w.weights[bits.TrailingZeros64(charged)/2%32]; lead < 0 {
+				return false
+			}
+		}
+	}
+	return lead > 0 || abandoned == 0
+}

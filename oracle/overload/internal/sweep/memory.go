@@ -1,0 +1,63 @@
+package sweep
+
+// A sweep's memory goes to the pending states and to the trail. It narrows its layers when they take
+// a good share of what it may use, and a worker whose share is full leaves its children out.
+
+const (
+	nodeBytes = 40
+	moveBytes = 16
+	wordBytes = 1024 // of a frame, with its fields
+
+	// overhead allows for slices that have room to grow, for the tables of a layer and for garbage.
+	overhead = 4
+)
+
+// stateBytes returns the memory of one state of a frame.
+func (f *frame) stateBytes() int64 { return nodeBytes + 8*int64(len(f.words)) }
+
+// bytes returns the memory that a batch's frame and states need.
+func (b *batch) bytes() int64 {
+	return wordBytes*int64(len(b.words)) + int64(len(b.nodes))*b.stateBytes()
+}
+
+// full reports whether a worker has used up its share.
+func (w *worker) full() bool { return w.held > w.room }
+
+// economise trims the trail, and narrows the sweep if memory runs short.
+func (s *sweep) economise() {
+	var held, spare int64
+	for _, w := range s.workers {
+		held, spare = held+w.held, spare+w.idle
+		if w.refused != none {
+			s.leftOut, s.report.Cramped = max(s.leftOut, w.refused), true
+		}
+	}
+	room := s.Memory / overhead
+	if spare > room/2 {
+		for _, w := range s.workers {
+			w.spare, w.idle = nil, 0
+		}
+	}
+	moves := len(s.trail.moves)
+	if moves > 2*s.trail.alive && int64(moves) > min(room/4/moveBytes, 1<<22) {
+		s.trail.compact(s.visitRoots)
+		held += int64(s.trail.alive) * moveBytes
+	}
+	if held > room*3/4 {
+		s.Width, s.report.Cramped = max(1, s.Width*3/4), true
+	}
+}
+
+// visitRoots visits the last moves of the states whose schedules may yet be read.
+func (s *sweep) visitRoots(visit func(*move)) {
+	for _, w := range s.workers {
+		if w.best.gain > 0 {
+			visit(&w.best.last)
+		}
+		for _, b := range w.pending {
+			for k := range b.nodes {
+				visit(&b.nodes[k].last)
+			}
+		}
+	}
+}

@@ -1,0 +1,190 @@
+// Package sweep searches a part by dynamic programming, forward in time.
+//
+// A state is a time and the work that each open job has left. A move starts one fragment as early
+// as it can. Listing any schedule's fragments by start and replaying them as moves delays none of
+// them, so the moves reach an optimal schedule. A job's weight is gained when it starts, and a
+// state that cannot finish a started job is dead.
+//
+// States of about the same time form a layer. A sweep keeps the most promising of each layer, up
+// to a width: it is a beam search if it has to leave some out, and a proof if it does not.
+//
+// The pruning rules are sound in any combination. Call a state good if an optimal schedule
+// continues it, and take, of the good states that were kept, one whose optimal continuation has the
+// fewest fragments. If it has none, the optimum was found. Otherwise the state has a move to a good
+// state with a shorter one (moves.go, urgent.go). No bound cuts a good state while the optimum is
+// unknown (child.go, repricing.go, outlook.go), and a state that dominates it is good, with a
+// continuation that is no longer (dominance.go). So a good state with a shorter continuation was
+// kept, which is a contradiction.
+package sweep
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/schedsat/schedsat/oracle/overload/internal/part"
+	"github.com/schedsat/schedsat/oracle/overload/internal/price"
+)
+
+// Rules says which pruning rules apply.
+type Rules struct {
+	Dominance   bool // see dominance.go
+	NoIdling    bool // see moves.go
+	UrgentFirst bool // see urgent.go
+	Backlog     bool // see child.go
+	Repricing   bool // see repricing.go
+}
+
+// Input is a part with what is known about it. A search enters what it finds in the record.
+type Input struct {
+	Part    *part.Part
+	Record  *part.Record
+	Prices  *price.Table
+	Outlook Outlook // for these prices; may be empty
+}
+
+// Options set the effort of one search.
+type Options struct {
+	Rules
+	Width   int
+	Threads int
+	Memory  int64 // in bytes; a sweep narrows its layers to stay within it
+	Budget  int64 // the work after which it gives up; a unit is about one job of one state
+}
+
+// Report says what a search did.
+type Report struct {
+	States  int64 // expanded
+	Cramped bool  // memory rather than the width limited it, so a wider sweep is of no use
+}
+
+type sweep struct {
+	Options
+	*timeline
+	ctx     context.Context
+	record  *part.Record
+	prices  *price.Table
+	outlook Outlook
+	scale   int64   // of the record's gains, in bounds
+	unseen  []int64 // the share in a bound of all that follows each place in timeline.entrants
+	workers []*worker
+	trail   trail
+	index   index
+	repricer
+	report Report
+	spent  atomic.Int64
+
+	// leftOut is the highest bound of a state that was dropped for want of room, or none.
+	leftOut int64
+}
+
+func newSweep(ctx context.Context, in Input, o Options) *sweep {
+	s := &sweep{
+		Options: o, timeline: newTimeline(in.Part), ctx: ctx,
+		record: in.Record, prices: in.Prices, outlook: in.Outlook, scale: in.Prices.Scale, leftOut: none,
+	}
+	s.unseen = make([]int64, len(s.Jobs)+1)
+	for k, j := range slices.Backward(s.entrants) {
+		s.unseen[k] = s.unseen[k+1] + s.prices.Profit(j, 0)
+	}
+	for k, due := range s.lastDue {
+		s.unseen[k] -= s.outlook.beyond(due)
+	}
+	for range o.Threads {
+		s.workers = append(s.workers, newWorker(s))
+	}
+	s.workers[0].seed()
+	return s
+}
+
+// Run sweeps the part once.
+func Run(ctx context.Context, in Input, o Options) Report {
+	s := newSweep(ctx, in, o)
+	var l layer
+	for !s.stopped() && s.gather(&l) {
+		s.choose(&l)
+		s.expand(&l)
+	}
+	complete := !s.stopped()
+	s.offer()
+	if complete {
+		s.record.Cap(s.leftOut / s.scale)
+	}
+	return s.report
+}
+
+// stopped reports whether the search must end. Once true, it stays so.
+func (s *sweep) stopped() bool {
+	return s.ctx.Err() != nil || s.record.Closed() || s.spent.Load() > s.Budget
+}
+
+// best returns the best state so far that leaves no started job unfinished.
+func (s *sweep) best() *node {
+	best := &s.workers[0].best
+	for _, w := range s.workers {
+		if w.best.gain > best.gain {
+			best = &w.best
+		}
+	}
+	return best
+}
+
+func (s *sweep) offer() {
+	if best := s.best(); best.gain > s.record.Gain() {
+		s.record.Offer(s.trail.starts(s.Part, best.last))
+	}
+}
+
+// need returns the least bound that promises a better schedule.
+func (s *sweep) need() int64 {
+	return max((s.record.Gain()+1)*s.scale, (s.best().gain+1)*s.prices.Scale)
+}
+
+// expand makes the children of the states that a layer keeps.
+func (s *sweep) expand(l *layer) {
+	first, need := len(s.trail.moves), s.need()
+	for _, c := range l.kept {
+		s.trail.moves = append(s.trail.moves, l.nodes[c.index].last)
+	}
+	s.report.States += int64(len(l.kept))
+	s.share(len(l.kept), func(w *worker, from, to int) {
+		w.needed = need
+		for k := from; k < to; k++ {
+			w.expand(l.batch, l.kept[k].index, int32(first+k))
+		}
+	})
+	s.economise()
+}
+
+// share calls work for ranges that cover [0, n), on all workers if n is large. It skips the rest
+// once the sweep has stopped.
+func (s *sweep) share(n int, work func(w *worker, from, to int)) {
+	const size = 32
+	if n < 4*size || len(s.workers) == 1 {
+		for from := 0; from < n && (from == 0 || !s.stopped()); from += size {
+			work(s.workers[0], from, min(n, from+size))
+		}
+		return
+	}
+	var taken atomic.Int64
+	s.together(len(s.workers), func(k int) {
+		for !s.stopped() {
+			from := int(taken.Add(size)) - size
+			if from >= n {
+				return
+			}
+			work(s.workers[k], from, min(n, from+size))
+		}
+	})
+}
+
+// together calls work for each number below n, side by side.
+func (s *sweep) together(n int, work func(k int)) {
+	var group sync.WaitGroup
+	for k := 1; k < n; k++ {
+		group.Go(func() { work(k) })
+	}
+	work(0)
+	group.Wait()
+}

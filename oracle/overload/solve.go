@@ -1,0 +1,162 @@
+package overload
+
+// Jobs whose windows do not overlap, directly or through others, compete for no machine time, so
+// such parts are solved apart. Dependencies would chain most parts of a long instance together, yet
+// few of them matter: the predecessor is usually on time anyway. So a dependency between two parts is
+// ignored until a schedule breaks it, and only then are the parts joined. Ignoring one relaxes the
+// problem, so the parts' bounds always add up to a true bound; and optimal schedules of the parts
+// that break none add up to an optimal schedule.
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/oracle"
+)
+
+// dependency is a pair of positions in engine.jobs.
+type dependency struct{ before, after int }
+
+type solver struct {
+	*engine
+	tasks   []*task
+	binding map[dependency]bool
+	last    windows.Starts // the last valid schedule, for the parts that have no better one
+	states  atomic.Int64   // not yet counted on the board
+}
+
+func newSolver(e *engine) *solver {
+	s := &solver{engine: e, binding: map[dependency]bool{}, last: dispatch(e.jobs, e.in.Machines, densest)}
+	s.split()
+	return s
+}
+
+// split makes a task for each part, and keeps those of the parts that have not changed.
+func (s *solver) split() {
+	parts := s.jobs.Parts(func(before, after int) bool { return s.options.Off[lazyRule] || s.binding[dependency{before, after}] })
+	if s.options.Off[partsRule] && len(parts) > 1 {
+		parts = [][]int{slices.Sorted(slices.Values(slices.Concat(parts...)))}
+	}
+	old := s.tasks
+	s.tasks = make([]*task, len(parts))
+	for k, members := range parts {
+		for len(old) > 0 && old[0].members[0] < members[0] {
+			old = old[1:]
+		}
+		if len(old) > 0 && slices.Equal(old[0].members, members) {
+			s.tasks[k] = old[0]
+		} else {
+			s.tasks[k] = &task{solver: s, members: members}
+		}
+	}
+}
+
+// solve gives every open task a round of work after the other, until none is left.
+func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round job) {
+	for ctx.Err() == nil {
+		if s.bindBroken() {
+			s.split()
+		}
+		open := slices.DeleteFunc(slices.Clone(s.tasks), (*task).closed)
+		s.each(ctx, open, round)
+		if s.publish(b, by); len(open) == 0 {
+			return
+		}
+	}
+}
+
+// A job is work on a task with a share of the threads and of the memory.
+type job func(t *task, ctx context.Context, threads int, memory int64)
+
+// each does a job for all tasks: side by side while they are many or quick, and then one at a time
+// with all threads, because hard tasks differ too much to keep several threads busy.
+func (s *solver) each(ctx context.Context, tasks []*task, do job) {
+	threads, memory := s.options.Threads, s.options.MemoryLimit
+	alone := func(t *task) bool { return len(tasks) == 1 || t.wide() && len(tasks) < 4*threads }
+	var single, many []*task
+	for _, t := range tasks {
+		if alone(t) {
+			single = append(single, t)
+		} else {
+			many = append(many, t)
+		}
+	}
+	var taken atomic.Int64
+	var group sync.WaitGroup
+	for range min(threads, len(many)) {
+		group.Go(func() {
+			for k := taken.Add(1); k <= int64(len(many)) && ctx.Err() == nil; k = taken.Add(1) {
+				do(many[k-1], ctx, 1, memory/int64(threads))
+			}
+		})
+	}
+	group.Wait()
+	for _, t := range single {
+		if ctx.Err() == nil {
+			do(t, ctx, threads, memory)
+		}
+	}
+}
+
+func (s *solver) publish(b *oracle.Board, by string) {
+	b.AddNodes(s.states.Swap(0))
+	s.offer(b, s.schedule(), by)
+	b.Raise(s.lowerBound(), by)
+}
+
+func (s *solver) lowerBound() int64 {
+	bound := s.lost
+	for _, t := range s.tasks {
+		if t.record != nil {
+			bound += t.part.Weight - t.record.Ceiling()
+		}
+	}
+	return bound
+}
+
+// schedule joins the parts' schedules, and leaves out the jobs whose predecessors are late.
+func (s *solver) schedule() windows.Starts {
+	s.last = s.joined()
+	for j := range s.jobs {
+		if slices.ContainsFunc(s.jobs[j].After, func(i int) bool { return s.last[i] == nil }) {
+			s.last[j] = nil
+		}
+	}
+	return s.last
+}
+
+// joined returns the best schedule of each part, which may break dependencies between parts.
+func (s *solver) joined() windows.Starts {
+	starts := slices.Clone(s.last)
+	for _, t := range s.tasks {
+		var gain int64
+		for _, j := range t.members {
+			if starts[j] != nil {
+				gain += s.jobs[j].Weight
+			}
+		}
+		if t.record == nil || t.record.Gain() < gain {
+			continue
+		}
+		for k, own := range t.record.Starts() {
+			starts[t.members[t.part.Jobs[k].Index]] = t.part.Restore(k, own)
+		}
+	}
+	return starts
+}
+
+// bindBroken marks the dependencies that the parts' schedules break, and reports whether there are any.
+func (s *solver) bindBroken() bool {
+	starts, known := s.joined(), len(s.binding)
+	for j := range s.jobs {
+		for _, i := range s.jobs[j].After {
+			if starts[j] != nil && starts[i] == nil {
+				s.binding[dependency{i, j}] = true
+			}
+		}
+	}
+	return len(s.binding) > known
+}
