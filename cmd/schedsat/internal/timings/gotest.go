@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
+	"strconv"
 	"time"
+	"unicode/utf8"
 )
 
 type goEvent struct {
@@ -26,8 +28,8 @@ func (rep *report) readGoEvents(r io.Reader) error {
 		if line[0] != '{' || bytes.Contains(line, []byte(`"Action":"output"`)) { // or the compiler's messages
 			return nil
 		}
-		var e goEvent
-		if err := json.Unmarshal(line, &e); err != nil {
+		e, err := parseGoEvent(line)
+		if err != nil {
 			return fmt.Errorf("this is not an event of go test -json: %w", err)
 		}
 		return tree.record(&e, &rep.quota)
@@ -39,6 +41,43 @@ func (rep *report) readGoEvents(r io.Reader) error {
 	tree.addParallel()
 	rep.tests = tree.topLevel()
 	return nil
+}
+
+func parseGoEvent(line []byte) (goEvent, error) {
+	if e, ok := parsePlainGoEvent(line); ok {
+		return e, nil
+	}
+	var e goEvent
+	err := json.Unmarshal(line, &e)
+	return e, err
+}
+
+// parsePlainGoEvent reads an event that is laid out as the go command does it and has no escapes.
+// Nearly all are, and encoding/json takes several times as long.
+func parsePlainGoEvent(line []byte) (e goEvent, ok bool) {
+	if bytes.IndexByte(line, '\\') >= 0 || !utf8.Valid(line) {
+		return e, false
+	}
+	take := func(key string) string {
+		rest, found := bytes.CutPrefix(line, []byte(key))
+		if !found {
+			return ""
+		}
+		rest, line, _ = bytes.Cut(rest, []byte(`"`))
+		return string(rest)
+	}
+	e.Time = take(`{"Time":"`)
+	e.Action = take(`,"Action":"`)
+	e.Package = take(`,"Package":"`)
+	e.Test = take(`,"Test":"`)
+	line, closed := bytes.CutSuffix(line, []byte("}"))
+	number, timed := bytes.CutPrefix(line, []byte(`,"Elapsed":`))
+	if !timed {
+		return e, closed && len(line) == 0
+	}
+	var err error
+	e.Elapsed, err = strconv.ParseFloat(string(number), 64)
+	return e, closed && err == nil
 }
 
 func (tree *goTree) record(e *goEvent, q *quota) error {

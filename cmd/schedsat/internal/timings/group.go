@@ -76,7 +76,10 @@ func (s *Set) Group(level Level, current *List) (Grouping, error) {
 	g := Grouping{Level: level, Notes: slices.Clone(s.notes)}
 	totals := s.totals(&g)
 	if current != nil {
-		totals, g.Stale = current.apply(level, totals)
+		reported := len(totals)
+		if totals, g.Stale = current.apply(level, totals); reported > 0 && g.Stale == reported {
+			g.Notes = append(g.Notes, fmt.Sprintf("no listed name matches a %s of the reports; check --by", level))
+		}
 	}
 	slices.SortFunc(totals, func(a, b total) int { return strings.Compare(a.name, b.name) })
 	g.Groups = make([]Group, len(totals))

@@ -126,11 +126,16 @@ func (j *junitReader) endSuite() error {
 	s, outer := j.open[len(j.open)-1], &j.open[len(j.open)-2]
 	j.open = j.open[:len(j.open)-1]
 	if s.first == len(j.cases) {
-		if s.file == "" {
+		whole := testCase{file: s.file} // it lists no case, but must run all the same
+		switch {
+		case s.file != "":
+			outer.carried = s.file
+		case s.time.time > 0 && s.name != "pytest":
+			whole.class = s.name
+		default:
 			return nil
 		}
-		outer.carried = s.file
-		if err := j.add(testCase{file: s.file}); err != nil { // the file must run all the same
+		if err := j.add(whole); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ package timings
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -138,9 +139,12 @@ func eachLine(r io.Reader, visit func(line []byte) error) error {
 	lines.Buffer(make([]byte, 64<<10), maxToken)
 	n := 1
 	for ; lines.Scan(); n++ {
-		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
-			if err := visit(line); err != nil && lines.Err() == nil {
-				return onLine(n, err)
+		for line := range bytes.SplitSeq(lines.Bytes(), []byte("\r")) {
+			if line = bytes.TrimSpace(line); len(line) == 0 {
+				continue
+			}
+			if err := visit(line); err != nil {
+				return cmp.Or[error](lines.Err(), onLine(n, err)) // a failed read leaves half a line
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package timings
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -103,6 +104,10 @@ func TestTimeInHooksCounts(t *testing.T) {
 	expect(t, "a.spec.ts.x=61999 a.spec.ts.y=62001 b.spec.ts.z=6000", ByTest, "", report)
 }
 
+func TestSuiteWithoutCasesCounts(t *testing.T) {
+	expect(t, "Summary=8000", "", "", `<testsuites><testsuite name="Summary" time="8"/><testsuite name="Root Suite" time="0"/></testsuites>`)
+}
+
 func TestMissingAndMisplacedFiles(t *testing.T) {
 	expect(t, "test/a.js=7000 test/b.js=2000 test/c.js=0", "", "", `<testsuites>
 	<testsuite name="Root Suite" file="test/a.js" time="0.000"/>
@@ -177,8 +182,8 @@ func TestListDecidesWhatRuns(t *testing.T) {
 		"t/test_a.py::test_9\r\nt/new.py::test_1\r\nt/new.py::test_2\r\n\r\n3 tests collected in 0.01s\r\n", durations)
 	expect(t, "./t/test_a.py=4500 test_b.py=400", "", "./t/test_a.py\ntest_b.py", durations)
 	expect(t, "src/test/java/shop/TaxTest.java=1000 stale:1", "", "src/test/java/shop/TaxTest.java", surefire)
-	expect(t, "a/x.py=1000 b/x.py=1000 untimed:2 stale:1", "", "a/x.py\nb/x.py", `{"x.py::t": 7}`)
-	expect(t, "a=1000 b=1000 untimed:2", "", "b\na\nb", "")
+	expect(t, "a/x.py=1000 b/x.py=1000 untimed:2 stale:1 notes:1", "", "a/x.py\nb/x.py", `{"x.py::t": 7}`)
+	expect(t, "a=1000 b=1000 untimed:2", "", "b\ra\nb", "")
 }
 
 func TestRunsAddUpWithinAReportAndAverageAcrossReports(t *testing.T) {
@@ -283,6 +288,18 @@ func FuzzRead(f *testing.F) {
 					t.Fatalf("by %s: bad group %d in %v", level, i, g.Groups)
 				}
 			}
+		}
+	})
+}
+
+func FuzzPlainGoEvent(f *testing.F) {
+	f.Add(`{"Time":"t","Action":"pass","Package":"p","Test":"T/é","Elapsed":0.5}`)
+	f.Add(`{"Time":"t","Action":"run","Package":"p","Test":"T\u003c"}`)
+	f.Add(`{"Time":"t","Action":"fail","Package":"p","Elapsed":1,"FailedBuild":"p"}`)
+	f.Fuzz(func(t *testing.T, line string) {
+		var want goEvent
+		if got, ok := parsePlainGoEvent([]byte(line)); ok && json.Unmarshal([]byte(line), &want) == nil && got != want {
+			t.Errorf("got %v; want %v", got, want)
 		}
 	})
 }
