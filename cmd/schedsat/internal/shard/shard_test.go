@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/pcmax"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -55,6 +57,25 @@ func TestSmallSuitesAreOptimal(t *testing.T) {
 		want := brute.Optimum(&problem.Instance{Kind: problem.PCmax, Machines: machines, Durations: durations})
 		if plan := split(t, durations, machines); !plan.Optimal() || plan.Makespan != want {
 			t.Errorf("seed %d: got %v; want the optimum %d", seed, plan, want)
+		}
+	}
+}
+
+func TestTypicalSuitesAreProved(t *testing.T) {
+	for _, size := range [][2]int{{20, 4}, {25, 8}, {30, 3}, {100, 8}, {5000, 40}} {
+		if plan := split(t, random(1, size[0], 120_000), size[1]); !plan.Optimal() {
+			t.Errorf("%d durations on %d machines: makespan %d, lower bound %d", size[0], size[1], plan.Makespan, plan.LowerBound)
+		}
+	}
+}
+
+func TestStagesExist(t *testing.T) {
+	o := pcmax.Oracle()
+	bounds := o.New(&problem.Instance{Kind: problem.PCmax, Machines: 1, Durations: []int64{1}}, oracle.Options{Threads: 1, MemoryLimit: memoryLimit}).Bounds()
+	for _, stage := range stages {
+		if !slices.ContainsFunc(bounds, func(b oracle.Bound) bool { return b.Name == stage.name }) &&
+			!slices.ContainsFunc(o.Methods, func(m oracle.Choice) bool { return m.Name == stage.name }) {
+			t.Errorf("the engine has no bound or method %q", stage.name)
 		}
 	}
 }

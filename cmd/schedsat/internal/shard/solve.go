@@ -10,7 +10,22 @@ import (
 
 const memoryLimit = 128 << 20
 
-// solve runs the native engine for as long as its budgets allow.
+// stages are the parts of the engine that run after the basic bounds and a round of exchanges, each
+// with its budget. All of them compute in whole numbers. The linear program is left out, since
+// processors round floating point differently and it could lead them to different, equally good splits.
+var stages = []struct {
+	name  string // of a bound or a method
+	polls int
+}{
+	{"lifting", 40},
+	{"s4", 500},
+	{"hj", 1200},
+	{"cdsm", 200},
+}
+
+const exchangePolls = 300
+
+// solve runs the native engine for as long as the budgets allow.
 func solve(ctx context.Context, durations []int64, machines int) (problem.Result, error) {
 	in := &problem.Instance{Kind: problem.PCmax, Machines: machines, Durations: durations}
 	if err := in.Validate(); err != nil {
@@ -24,19 +39,27 @@ func solve(ctx context.Context, durations []int64, machines int) (problem.Result
 		}
 	}
 	if !board.Closed() {
-		engine.Tighten(withBudget(open, 1000), board)
+		engine.Improve(withBudget(open, exchangePolls), board, board.Best())
 	}
-	for _, method := range []string{"hj", "cdsm"} {
+	for _, stage := range stages {
 		if !board.Closed() {
-			if err := engine.Search(withBudget(open, 1000), board, method); err != nil {
-				return problem.Result{}, err
-			}
+			run(withBudget(open, stage.polls), engine, board, stage.name)
 		}
 	}
 	if err := ctx.Err(); err != nil {
 		return problem.Result{}, err
 	}
 	return board.Result()
+}
+
+func run(ctx context.Context, engine oracle.Engine, board *oracle.Board, name string) {
+	for _, bound := range engine.Bounds() {
+		if bound.Name == name {
+			bound.Run(ctx, board)
+			return
+		}
+	}
+	_ = engine.Search(ctx, board, name) // a method that cannot take so many jobs stands aside
 }
 
 // budget is a context that ends once Err has been called a number of times. The engine asks after
