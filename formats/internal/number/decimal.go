@@ -26,16 +26,24 @@ type decimal struct {
 	exponent int
 }
 
-// digitsOnly is the fast path for the usual short whole number.
-func digitsOnly(text string) (value int64, ok bool) {
+// short is the fast path for the usual number: it returns text × 10^decimals if text is digits with
+// no more than that many after a point, and the result has at most 18.
+func short(text string, decimals int) (value int64, ok bool) {
+	point := len(text)
 	for i := range len(text) {
-		digit := text[i] - '0'
-		if digit > 9 {
+		if digit := text[i] - '0'; digit <= 9 {
+			value = value*10 + int64(digit)
+		} else if text[i] == '.' && i < point {
+			point = i
+		} else {
 			return 0, false
 		}
-		value = value*10 + int64(digit)
 	}
-	return value, text != "" && len(text) <= 18
+	missing := decimals - max(0, len(text)-point-1)
+	for range missing {
+		value *= 10
+	}
+	return value, point > 0 && missing >= 0 && point+decimals <= 18
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -138,7 +146,7 @@ func (d decimal) over(e decimal) (quotient int64, exact bool, err error) {
 
 // Is reports whether text is a plain number, such as 12, -1.5 or 2e3, of any size.
 func Is(text string) bool {
-	if _, ok := digitsOnly(text); ok {
+	if _, ok := short(text, 0); ok {
 		return true
 	}
 	unsigned, _ := cutSign(text)
@@ -148,7 +156,7 @@ func Is(text string) bool {
 
 // Whole reads a whole number, which may be spelled like 3.0 or 1e3.
 func Whole(text string) (int64, error) {
-	if value, ok := digitsOnly(text); ok {
+	if value, ok := short(text, 0); ok {
 		return value, nil
 	}
 	unsigned, negative := cutSign(strings.TrimSpace(text))

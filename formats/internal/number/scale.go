@@ -42,7 +42,7 @@ func (s *Scale) Settle(read func() error) error {
 		err := read()
 		// Among times in seconds a bare number is seconds. Among hours it could be anything: the
 		// next call fails at the first one, with its line.
-		if err == nil && s.bare && !s.fixed && s.unit != noUnit && s.unit != second && !s.strict {
+		if err == nil && s.bare && s.unit != noUnit && s.unit != second && !s.strict {
 			s.strict = true
 		} else if !errors.Is(err, errRestart) {
 			return err
@@ -79,7 +79,10 @@ func (s *Scale) Ticks(text, unitName string) (int64, error) {
 	if unitName == "" {
 		unitName = s.declared
 	}
-	if value, ok := digitsOnly(text); ok && s.shown.Decimals == 0 && unitName == s.shown.Name {
+	if unitName == "" && s.fixed {
+		unitName = s.shown.Name
+	}
+	if value, ok := short(text, s.shown.Decimals); ok && unitName == s.shown.Name {
 		s.bare = s.bare || unitName == "" && value != 0
 		return value, nil
 	}

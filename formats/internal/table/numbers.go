@@ -36,10 +36,10 @@ func (t *Table) Plain(text string) (string, error) {
 			return "", fmt.Errorf("%s may be a decimal or have a thousands separator; write it without the separator, or with a fourth decimal", input.Quote(text))
 		}
 	}
-	switch mark {
-	case '.':
+	switch {
+	case mark == '.' && strings.IndexByte(text, ',') >= 0:
 		return strings.ReplaceAll(text, ",", ""), nil
-	case ',':
+	case mark == ',':
 		return strings.ReplaceAll(strings.ReplaceAll(text, ".", ""), ",", "."), nil
 	}
 	return text, nil
@@ -55,9 +55,15 @@ func (t *Table) DecimalComma() (shown, suggested bool) {
 func (t *Table) decimalMarks() marks {
 	if t.marks == nil {
 		t.marks = &marks{}
+		var numeric []int
+		for column, c := range t.schema {
+			if c.Numeric && t.Has(column) {
+				numeric = append(numeric, column)
+			}
+		}
 		for s := t.top; s.scan(); {
-			for column, c := range t.schema {
-				if mark, ambiguous := decimalMark(t.headings[column].of(s.cells)); c.Numeric && !ambiguous {
+			for _, column := range numeric {
+				if mark, ambiguous := decimalMark(t.headings[column].of(s.cells)); !ambiguous {
 					t.marks.point = t.marks.point || mark == '.'
 					t.marks.comma = t.marks.comma || mark == ','
 				}
@@ -67,17 +73,24 @@ func (t *Table) decimalMarks() marks {
 	return *t.marks
 }
 
-// decimalMark returns the decimal mark that the first number in text uses or implies, or 0 if it
+// decimalMark returns the decimal mark that text uses or implies, or 0 if it
 // has neither mark or makes no sense. An ambiguous number returns the mark that it holds.
 func decimalMark(text string) (mark byte, ambiguous bool) {
-	first, last := strings.IndexAny(text, ".,"), strings.LastIndexAny(text, ".,")
-	if first < 0 || strings.Contains(text, ", ") {
+	first, last := -1, -1
+	for i := range len(text) {
+		if text[i] == '.' || text[i] == ',' {
+			if last = i; first < 0 {
+				first = i
+			}
+		}
+	}
+	if first < 0 || strings.HasPrefix(text[first:], ", ") { // as in "1 day, 2:00:00"
 		return 0, false
 	}
-	end := len(text) - len(strings.TrimLeft(text[last+1:], "0123456789"))
+	end := last + 1 + leadingDigits(text[last+1:])
 	switch {
 	case first == last:
-		return text[last], grouped(text[:end], text[last:last+1])
+		return text[last], end-last == 1+3 && leadsGroups(text[:last])
 	case text[first] != text[last] && grouped(text[:last], text[first:first+1]):
 		return text[last], false
 	case grouped(text[:end], ","):
@@ -90,7 +103,7 @@ func decimalMark(text string) (mark byte, ambiguous bool) {
 
 // withoutSpacedGroups removes the spaces or apostrophes that part thousands.
 func withoutSpacedGroups(text string) string {
-	start := len(text) - len(strings.TrimLeft(text, "0123456789"))
+	start := leadingDigits(text)
 	if start == len(text) || text[start] == '.' || text[start] == ',' {
 		return text
 	}
@@ -109,7 +122,7 @@ func withoutSpacedGroups(text string) string {
 // grouped reports whether text is a whole number whose thousands the separator parts.
 func grouped(text, separator string) bool {
 	head, tail, found := strings.Cut(text, separator)
-	if !found || head == "" || len(head) > 3 || head[0] == '0' || !onlyDigits(head) {
+	if !found || !leadsGroups(head) {
 		return false
 	}
 	for group := range strings.SplitSeq(tail, separator) {
@@ -120,11 +133,16 @@ func grouped(text, separator string) bool {
 	return true
 }
 
-func onlyDigits(text string) bool {
-	for i := range len(text) {
-		if text[i] < '0' || text[i] > '9' {
-			return false
-		}
+// leadsGroups reports whether text could stand before the first thousands separator.
+func leadsGroups(text string) bool {
+	return text != "" && len(text) <= 3 && text[0] != '0' && onlyDigits(text)
+}
+
+func onlyDigits(text string) bool { return leadingDigits(text) == len(text) }
+
+func leadingDigits(text string) (count int) {
+	for count < len(text) && '0' <= text[count] && text[count] <= '9' {
+		count++
 	}
-	return true
+	return count
 }

@@ -21,7 +21,7 @@ func AppendText(buf []byte, text string) []byte {
 	case strings.IndexByte(formulaStarts, text[0]) >= 0:
 		text = "'" + text
 	}
-	if !strings.ContainsAny(text, `",;`) {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r == '"' || r == ',' || r == ';' }) {
 		return append(buf, text...)
 	}
 	buf = append(buf, '"')
