@@ -9,7 +9,6 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/upper"
-	"github.com/schedsat/schedsat/problem"
 )
 
 // step is a bound or a heuristic.
@@ -59,6 +58,7 @@ func (e *engine) Bounds() []oracle.Bound {
 			multiSubset(m.Within(brief), l)
 			upper.SingleStart(m.Within(brief), l, e.random(0))
 		}),
+		heuristic("ejection", func(m *model.Meter, l model.Ledger) { upper.Eject(m.Within(brief), l, e.random(0)) }),
 		atLeastFloor("lift++", func(m *model.Meter, l model.Ledger) { e.liftExactly(m, l, e.options.MemoryLimit) }),
 	}
 }
@@ -74,33 +74,4 @@ func (e *engine) liftExactly(m *model.Meter, l model.Ledger, memory int64) {
 	lower.LiftExactly(m, l, 300*model.Millisecond, func(p *model.Problem) model.Decider {
 		return e.search(l.Board, p, branch.All, memory).ByJob
 	})
-}
-
-// Tighten implements oracle.Engine. The order is that of expected gain for the work.
-func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
-	l := e.ledger(b)
-	m, r := model.NewMeter(ctx).While(l.Open), e.random(0)
-	for _, run := range []func(){
-		func() { lower.Pigeonhole(m, l) },
-		func() { upper.Descend(m.Within(e.linearWork()), l, r, l.Best()) },
-		func() { lower.SubsetSum(m.Within(model.Millisecond), l) },
-		func() { lower.FeketeSchepers(m.Within(model.Millisecond), l) },
-		func() { l.Decide(m.Within(10*model.Millisecond), upper.MultiSubset(l.Problem), l.Lower(), "ms++") },
-		func() {
-			if s := pattern.New(l, r, e.options.MemoryLimit); s != nil {
-				share := m.Within(300 * model.Millisecond)
-				s.Bound(share)
-				l.Decide(share, s.Dive(1), l.Lower(), pattern.Name)
-			}
-		},
-	} {
-		if m.Running() {
-			run()
-		}
-	}
-}
-
-// Improve implements oracle.Engine with subset-sum exchanges.
-func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedule) {
-	upper.Descend(model.NewMeter(ctx).Within(10*model.Millisecond+e.linearWork()), e.ledger(b), e.random(0), e.source.Assignment(s))
 }

@@ -48,6 +48,10 @@ type engine struct {
 	source  *model.Source
 	options oracle.Options
 	rules   branch.Rules
+
+	// The pattern LP of a board, which Tighten leaves for Search.
+	lp      *pattern.Solver
+	lpBoard *oracle.Board
 }
 
 func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
@@ -67,6 +71,15 @@ func (e *engine) ledger(b *oracle.Board) model.Ledger {
 // random returns the generator of one worker. Workers share none, as they may run in parallel.
 func (e *engine) random(worker uint64) *rand.Rand {
 	return rand.New(rand.NewPCG(e.options.Seed, worker))
+}
+
+// solver returns the pattern LP of a board, or nil if it would be too large. It leaves memory for a
+// fork and for the other searches.
+func (e *engine) solver(l model.Ledger) *pattern.Solver {
+	if e.lpBoard != l.Board {
+		e.lp, e.lpBoard = pattern.New(l, e.random(1), e.options.MemoryLimit/4), l.Board
+	}
+	return e.lp
 }
 
 // search returns a combinatorial search with those of some rules that are switched on.

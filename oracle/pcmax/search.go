@@ -32,8 +32,8 @@ func (e *engine) workers(l model.Ledger, method string) ([]model.Worker, error) 
 	case "":
 		return e.portfolio(l), nil
 	case pattern.Name:
-		if workers := e.patterns(l, memory); workers != nil {
-			return workers, nil
+		if s := e.solver(l); s != nil {
+			return e.patterns(s), nil
 		}
 		return nil, fmt.Errorf("method %s takes at most %d distinct durations, and fewer under a low memory limit", method, pattern.MaxRows)
 	case "dm", "hj", "cdsm":
@@ -57,35 +57,27 @@ func (e *engine) branching(l model.Ledger, method string, memory int64) model.Wo
 	return func(m *model.Meter) { l.Descend(m, decide, method) }
 }
 
-// patterns returns a worker that dives and one that searches completely, or nil if the program is
-// too large.
-func (e *engine) patterns(l model.Ledger, memory int64) []model.Worker {
-	diver, prover := pattern.New(l, e.random(1), memory/2), pattern.New(l, e.random(2), memory/2)
-	if diver == nil || prover == nil {
-		return nil
-	}
-	return []model.Worker{
-		func(m *model.Meter) {
-			diver.Bound(m)
-			for discrepancies := 0; l.Open() && m.Running(); discrepancies = (discrepancies + 1) % 3 {
-				l.Climb(m, diver.Dive(discrepancies), pattern.Name)
-			}
-		},
-		func(m *model.Meter) {
-			prover.Bound(m)
-			for l.Open() && m.Running() {
-				l.Climb(m, prover.Complete, pattern.Name)
-			}
-		},
-	}
+// patterns returns a worker that dives and one that searches completely.
+func (e *engine) patterns(s *pattern.Solver) []model.Worker {
+	return []model.Worker{s.Explore, s.Fork(e.random(2)).Prove}
 }
 
-// portfolio returns everything that can take the instance.
+// portfolio returns everything that can take the instance. The pattern LP and ejection search settle
+// most hard instances, so they get most of the time.
 func (e *engine) portfolio(l model.Ledger) []model.Worker {
-	memory := e.options.MemoryLimit / 4
-	workers := append(e.patterns(l, 2*memory), func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) })
+	memory := e.options.MemoryLimit / 6
+	workers := []model.Worker{
+		func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) },
+		func(m *model.Meter) { upper.Eject(m, l, e.random(4)) },
+	}
+	if s := e.solver(l); s != nil && s.Promising() {
+		workers = append(e.patterns(s), deferred(workers[0]), workers[1])
+	} else {
+		workers[1] = deferred(workers[1])
+	}
 	if len(l.Durations) <= branch.MaxJobs {
-		workers = append(workers, deferred(e.branching(l, "hj", memory)), deferred(e.branching(l, "cdsm", memory)))
+		workers = append(workers, deferred(e.branching(l, "hj", memory)), deferred(e.branching(l, "cdsm", memory)),
+			deferred(func(m *model.Meter) { e.liftExactly(m, l, memory) }))
 	}
 	return workers
 }
@@ -93,7 +85,7 @@ func (e *engine) portfolio(l model.Ledger) []model.Worker {
 // deferred gives a worker a small share of the time.
 func deferred(work model.Worker) model.Worker {
 	return func(m *model.Meter) {
-		m.Defer(4)
+		m.Defer(6)
 		work(m)
 	}
 }

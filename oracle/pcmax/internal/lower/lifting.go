@@ -74,9 +74,7 @@ func Lifting(m *model.Meter, l model.Ledger) {
 		if c, ok := bySums(m, &sums, &p.Problem); ok && c.Bound > l.Lower() {
 			p.certify(l, c)
 		}
-		if c, ok := byRounding(m, &p.Problem, l.Lower(), l.Upper()); ok {
-			p.certify(l, c)
-		}
+		byRounding(m, l, &p.Problem, func(c problem.Certificate) { p.certify(l, c) })
 	}
 }
 
@@ -105,14 +103,12 @@ func LiftExactly(m *model.Meter, l model.Ledger, work int64, newSearch func(*mod
 	slices.SortStableFunc(candidates, func(a, b part) int { return cmp.Compare(len(a.Durations), len(b.Durations)) })
 	for _, p := range candidates {
 		share, decide := m.Within(work/int64(len(candidates))), newSearch(&p.Problem)
-		for step, high := int64(0), l.Upper(); l.Lower() < high && share.Running(); {
-			capacity := min(l.Lower()+step, (l.Lower()+high)/2)
-			if _, verdict := decide(share, capacity); verdict == model.Refuted {
+		l.Seek(share, func(capacity int64) bool {
+			_, verdict := decide(share, capacity)
+			if verdict == model.Refuted {
 				l.Raise(capacity+1, "lift++")
-				step = min(2*step+1, high)
-			} else {
-				high = capacity
 			}
-		}
+			return verdict != model.Refuted
+		})
 	}
 }

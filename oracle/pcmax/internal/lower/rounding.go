@@ -16,33 +16,29 @@ const maxParts = 20
 
 // FeketeSchepers raises the lower bound past the capacities that rounding refutes.
 func FeketeSchepers(m *model.Meter, l model.Ledger) {
-	if c, ok := byRounding(m, l.Problem, l.Lower(), l.Upper()); ok {
-		l.Certify(c, "fekete-schepers")
-	}
+	byRounding(m, l, l.Problem, func(c problem.Certificate) { l.Certify(c, "fekete-schepers") })
 }
 
-// byRounding looks for a bound above low, which is at least the longest job, and up to high. Any
+// byRounding reports the capacities that rounding refutes for a part of the ledger's problem. Any
 // refuted capacity gives a bound, so it can bisect although refutation is not monotone.
-func byRounding(m *model.Meter, p *model.Problem, low, high int64) (best problem.Certificate, ok bool) {
-	if !m.Spend(2 * int64(len(p.Durations))) {
-		return best, false
+func byRounding(m *model.Meter, l model.Ledger, p *model.Problem, report func(problem.Certificate)) {
+	if !m.Spend(10 * int64(len(p.Durations))) {
+		return
 	}
 	classes := p.Classes()
-	for step := int64(0); low < high; {
-		capacity := min(low+step, (low+high)/2)
-		if c, refuted := round(m, classes, p.Machines, capacity); refuted {
-			best, ok, low, step = c, true, capacity+1, min(2*step+1, high)
-		} else {
-			high = capacity
+	l.Seek(m, func(capacity int64) bool {
+		c, refuted := round(m, classes, p.Machines, capacity)
+		if refuted {
+			report(c)
 		}
-	}
-	return best, ok
+		return !refuted
+	})
 }
 
 // round tries each number of parts with each threshold that matters. A higher threshold only pays
 // when it turns one more class into a full bin, so those are one above what a long job leaves free.
 func round(m *model.Meter, classes []model.Class, machines int, capacity int64) (problem.Certificate, bool) {
-	for parts := int64(1); parts <= maxParts && m.Spend(6*int64(len(classes))); parts++ {
+	for parts := int64(1); parts <= maxParts && len(classes) > 0 && m.Spend(6*int64(len(classes))); parts++ {
 		bin := parts * (parts + 1)
 		var total int64
 		for _, c := range classes {

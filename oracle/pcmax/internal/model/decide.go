@@ -42,14 +42,27 @@ func (l Ledger) Descend(m *Meter, decide Decider, by string) {
 	}
 }
 
-// Climb finds a low capacity at which a decider succeeds. It starts at the lower bound, which is
-// most often the optimum, takes growing steps until it succeeds, and then bisects. It moves on from
-// a capacity at which the decider gives up.
+// Close asks a complete search about rising capacities until it finds a schedule, and then descends.
+func (l Ledger) Close(m *Meter, decide Decider, by string) {
+	found := false
+	l.Seek(m.While(func() bool { return !found }), func(capacity int64) bool {
+		found = l.Decide(m, decide, capacity, by) == Fits
+		return found
+	})
+	l.Descend(m, decide, by)
+}
+
+// Climb looks for the least capacity at which a heuristic succeeds.
 func (l Ledger) Climb(m *Meter, decide Decider, by string) {
+	l.Seek(m, func(capacity int64) bool { return l.Decide(m, decide, capacity, by) == Fits })
+}
+
+// Seek looks for the least undecided capacity that is enough. It starts at the lower bound, which is
+// most often the answer, takes growing steps until one is enough, and then bisects.
+func (l Ledger) Seek(m *Meter, enough func(capacity int64) bool) {
 	low, high := l.Lower(), l.Upper()
-	for step := int64(1); low < high && m.Running(); step = min(2*step, l.Total) {
-		capacity := min(low+step/4, (low+high)/2)
-		if l.Decide(m, decide, capacity, by) == Fits {
+	for step := int64(0); low < high && m.Running(); step = min(max(step+1, 2*step, (high-low)>>10), high) {
+		if capacity := min(low+step/2, (low+high)/2); enough(capacity) {
 			high = capacity
 		} else {
 			low = capacity + 1

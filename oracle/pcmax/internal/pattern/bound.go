@@ -13,16 +13,13 @@ const Name = "patterns"
 
 // Bound raises the lower bound to the least capacity that the program allows.
 func (s *Solver) Bound(m *model.Meter) {
-	l := s.ledger
-	for step, high := int64(1), l.Upper(); l.Lower() < min(high, l.Upper()) && m.Running(); step = min(2*step, high) {
-		capacity := min(l.Lower()+step/4, (l.Lower()+min(high, l.Upper()))/2)
-		s.start(m.While(func() bool { return l.Undecided(capacity) }), capacity)
+	s.ledger.Seek(m, func(capacity int64) bool {
+		s.start(m.While(func() bool { return s.ledger.Undecided(capacity) }), capacity)
 		if s.relax(false) == model.Refuted {
 			s.report()
-		} else if capacity >= l.Lower() {
-			high = capacity
 		}
-	}
+		return capacity >= s.ledger.Lower()
+	})
 }
 
 // report records that the best proof refutes the root, with a certificate if that is quick to check.

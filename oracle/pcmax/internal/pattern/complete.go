@@ -19,9 +19,30 @@ import (
 // maxList is the most patterns that a list holds.
 const maxList = 100_000
 
-// Complete is a model.Decider that gives up only when its meter stops.
-func (s *Solver) Complete(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-	return s.decide(m, capacity, s.search)
+// Prove searches until the ledger closes or the meter stops.
+func (s *Solver) Prove(m *model.Meter) {
+	if s.prepareHalves(m); s.halves.limit == 0 {
+		s.Bound(m)
+	}
+	s.ledger.Close(m, s.complete, Name)
+}
+
+// complete is a model.Decider that gives up only when its meter stops.
+func (s *Solver) complete(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
+	return s.decide(m, capacity, func() model.Verdict {
+		if list, whole := s.meet(); whole {
+			return s.searchList(list)
+		}
+		return s.search()
+	})
+}
+
+// searchList gives the exact cover search a program of its own, which has no substitutes.
+func (s *Solver) searchList(list []*column) model.Verdict {
+	outer := s.lp
+	defer func() { s.lp = outer }()
+	s.lp = newSimplex(len(s.classes), false, s.random)
+	return s.cover(list)
 }
 
 func (s *Solver) search() model.Verdict {
@@ -46,10 +67,7 @@ func (s *Solver) search() model.Verdict {
 	}
 	s.sack.fill(s.meter, s.best.weights)
 	if list, whole := s.list(); whole {
-		outer := s.lp
-		defer func() { s.lp = outer }()
-		s.lp = newSimplex(len(s.classes), false, s.random)
-		return s.cover(list)
+		return s.searchList(list)
 	}
 	return s.branchOnLongest()
 }

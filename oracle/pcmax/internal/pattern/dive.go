@@ -60,6 +60,15 @@ func (s *Solver) decide(m *model.Meter, capacity int64, search func() model.Verd
 	return s.ledger.Extend(a), verdict
 }
 
+// Explore dives again and again, until the ledger closes or the meter stops. Each dive leaves the
+// program in another basis, so the next takes another path.
+func (s *Solver) Explore(m *model.Meter) {
+	s.Bound(m)
+	for round := 0; s.ledger.Open() && m.Running(); round++ {
+		s.ledger.Climb(m, s.Dive(round%3), Name)
+	}
+}
+
 // Dive returns a decider that dives with at most this many discrepancies. It never refutes.
 func (s *Solver) Dive(discrepancies int) model.Decider {
 	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {

@@ -26,6 +26,8 @@ type Solver struct {
 	random  *rand.Rand
 	lp      *simplex
 	sack    knapsack
+	halves  halves
+	memory  int64
 	meter   *model.Meter
 
 	// The current node: what is left after the fixed patterns.
@@ -56,23 +58,39 @@ func (p *proof) bound() float64 { return float64(p.total) / float64(max(p.heavie
 // New returns a solver for capacities from the ledger's lower bound on, or nil if the program has
 // too many rows or does not fit into this many bytes.
 func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
-	const maxCells = 1 << 23
-	s := &Solver{ledger: l, problem: l.Relevant(l.Lower()), random: r}
-	rows := 0
-	for j, d := range s.problem.Durations {
-		if j == 0 || d != s.problem.Durations[j-1] {
+	p, rows := l.Relevant(l.Lower()), 0
+	for j, d := range p.Durations {
+		if j == 0 || d != p.Durations[j-1] {
 			rows++
 		}
 	}
 	if rows > MaxRows || 32*int64(rows*rows) > memory {
 		return nil
 	}
-	s.classes, s.left = s.problem.Classes(), make([]int, rows)
+	return newSolver(l, p, newSimplex(rows, true, r), r, memory)
+}
+
+// Fork returns an independent solver that goes on from this one's basis.
+func (s *Solver) Fork(r *rand.Rand) *Solver {
+	return newSolver(s.ledger, s.problem, s.lp.clone(), r, s.memory)
+}
+
+func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memory int64) *Solver {
+	const maxCells = 1 << 23
+	rows := len(lp.basis)
+	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows)}
 	s.sack.maxCells = min(maxCells, memory/16)
-	s.lp = newSimplex(rows, true, r)
 	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
 	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
 	return s
+}
+
+// Promising reports whether pricing is likely to be quick: the knapsack table is about exact, or
+// patterns have few jobs or few durations to choose from.
+func (s *Solver) Promising() bool {
+	const fewJobs, fewRows = 6, 40
+	rows := len(s.classes)
+	return s.ledger.Lower() < 2*s.sack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
 }
 
 // start returns to the root, at a capacity.

@@ -68,6 +68,17 @@ func newSimplex(rows int, substitutes bool, r *rand.Rand) *simplex {
 	return s
 }
 
+// clone returns a copy that shares only the columns, which no program changes.
+func (s *simplex) clone() *simplex {
+	c := *s
+	c.basis, c.pool, c.inverse = slices.Clone(s.basis), slices.Clone(s.pool), nil
+	c.demand, c.duals, c.step = slices.Clone(s.demand), slices.Clone(s.duals), slices.Clone(s.step)
+	for _, row := range s.inverse {
+		c.inverse = append(c.inverse, slices.Clone(row))
+	}
+	return &c
+}
+
 // restart returns to the basis of single jobs.
 func (s *simplex) restart() {
 	for i, b := range s.basis {

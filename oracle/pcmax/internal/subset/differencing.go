@@ -5,15 +5,12 @@ package subset
 // split those exactly by meeting in the middle, which costs little and gains many bits of precision.
 // A target other than half the total is reached by adding one number that makes up the imbalance.
 
-import "math"
-
 // Differencer finds subsets whose sum is near a target. It keeps its memory between calls.
 type Differencer struct {
 	heap      []number
 	opposites [][2]int32 // the second item is on the other side than the first
-	rest      []int64
 	side      []bool
-	low, high Lister
+	low, high Half
 }
 
 type number struct {
@@ -84,14 +81,22 @@ func (d *Differencer) sink(i int, x number) {
 // splitRest gives one side the greatest sum up to half of the numbers that are left.
 func (d *Differencer) splitRest() {
 	var total int64
-	d.rest = d.rest[:0]
 	for _, x := range d.heap {
-		d.rest, total = append(d.rest, x.value), total+x.value
+		total += x.value
 	}
-	half, middle := total/2, len(d.rest)/2
-	high := d.high.List(d.rest, middle, len(d.rest), half, math.MaxInt)
+	half := total / 2
+	d.low.Reset()
+	d.high.Reset()
+	for i, x := range d.heap {
+		if i%2 == 0 {
+			d.low.Add(i, x.value, half)
+		} else {
+			d.high.Add(i, x.value, half)
+		}
+	}
+	high := d.high.Sums
 	var best Sum
-	for _, low := range d.low.List(d.rest, 0, middle, half, math.MaxInt) {
+	for _, low := range d.low.Sums {
 		for low.Value+high[len(high)-1].Value > half {
 			high = high[:len(high)-1]
 		}

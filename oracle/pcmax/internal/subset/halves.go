@@ -1,34 +1,35 @@
 package subset
 
+import "slices"
+
 // Sum is the sum of a set of at most 64 items.
 type Sum struct {
 	Value int64
 	Items uint64 // a bit for each
 }
 
-// Lister lists subset sums in order, as meeting in the middle needs them for each half of the items
-// (Horowitz and Sahni 1974). It keeps its memory from one call to the next.
-type Lister struct{ list, spare []Sum }
+// Half lists the subset sums of some items in increasing order, as meeting in the middle needs them
+// for each half of the items (Horowitz and Sahni 1974). The zero value is ready for Reset.
+type Half struct {
+	Sums  []Sum
+	spare []Sum
+}
 
-// List returns the sums up to limit of the subsets of items[from:to] in increasing order, or nil if
-// there are more than most.
-func (l *Lister) List(items []int64, from, to int, limit int64, most int) []Sum {
-	l.list = append(l.list[:0], Sum{})
-	for i := from; i < to; i++ {
-		merged, without := l.spare[:0], l.list
-		for _, s := range l.list {
-			with := Sum{s.Value + items[i], s.Items | 1<<i}
-			if with.Value > limit {
-				break
-			}
-			for len(without) > 0 && without[0].Value <= with.Value {
-				merged, without = append(merged, without[0]), without[1:]
-			}
-			merged = append(merged, with)
+// Reset leaves only the empty set.
+func (h *Half) Reset() { h.Sums = append(h.Sums[:0], Sum{}) }
+
+// Add merges in the sums up to limit that include one more item.
+func (h *Half) Add(item int, value, limit int64) {
+	merged, without := slices.Grow(h.spare[:0], 2*len(h.Sums)), h.Sums
+	for _, s := range h.Sums {
+		with := Sum{s.Value + value, s.Items | 1<<item}
+		if with.Value > limit {
+			break
 		}
-		if l.list, l.spare = append(merged, without...), l.list; len(l.list) > most {
-			return nil
+		for len(without) > 0 && without[0].Value <= with.Value {
+			merged, without = append(merged, without[0]), without[1:]
 		}
+		merged = append(merged, with)
 	}
-	return l.list
+	h.Sums, h.spare = append(merged, without...), h.Sums
 }

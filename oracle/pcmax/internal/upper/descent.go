@@ -75,6 +75,9 @@ func SingleStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
 
 // effortOf makes each effort half as frequent as the one below, as it is about twice as dear.
 func effortOf(round int) int {
+	if round == 0 {
+		return maxEffort
+	}
 	effort := 2
 	for n := round + 1; n%2 == 0 && effort < maxEffort; n /= 2 {
 		effort++
