@@ -83,12 +83,12 @@ func (s *state) undo() {
 	s.pieces = s.pieces[:len(s.pieces)-1]
 }
 
-// freeSince returns the earliest start of a piece of job j that ends at end and meets no other.
+// freeSince returns the earliest start of a piece of job j that ends at end and touches no other.
 func (s *state) freeSince(j int, end int64) int64 {
 	var since int64
 	for i := s.progress[j].piece; i != none; i = s.pieces[i].before.piece {
-		if s.pieces[i].start < end {
-			since = max(since, s.pieces[i].end)
+		if s.pieces[i].start <= end {
+			since = max(since, s.pieces[i].end+1)
 		}
 	}
 	return since
