@@ -13,9 +13,8 @@ const (
 	maxSearchJobs = 100_000 // the search recurses once a piece
 	bytesPerJob   = 2 << 10 // of stack and state, on each thread
 	firstBudget   = 1 << 17
-	workPerWrap   = 64 // of a round's budget, for each job that the wrap-around rule may place
 	briefBudget   = 1 << 21
-	lastBudget    = 1 << 60
+	lastBudget    = 1 << 56
 )
 
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
@@ -68,10 +67,7 @@ func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, bud
 	var group sync.WaitGroup
 	for thread := range threads {
 		group.Go(func() {
-			random := e.random(thread)
-			w := worker{engine: e, board: b, wrapper: e.newWrapper(random), search: fill.New(e.jobs, fill.Config{
-				Rules: e.rules(), Failed: failed, Rand: random, Share: thread, Shares: threads, Stop: stopper(ctx, b),
-			})}
+			w := e.newWorker(b, fill.Config{Rules: e.rules(), Failed: failed, Rand: e.random(thread), Share: thread, Shares: threads, Stop: stopper(ctx, b)})
 			for budget := int64(firstBudget); budget <= budgetLimit && !over(ctx, b); budget *= 2 {
 				w.round(ctx, budget)
 			}
@@ -91,60 +87,4 @@ func (e *engine) rules() fill.Rules {
 // stopper ends a run whose makespan the board has settled.
 func stopper(ctx context.Context, b *oracle.Board) func(int64) bool {
 	return func(makespan int64) bool { return makespan < b.Lower() || makespan >= b.Upper() || ctx.Err() != nil }
-}
-
-type worker struct {
-	*engine
-	board   *oracle.Board
-	search  *fill.Search
-	wrapper *wrapper
-}
-
-// round works on the lower bound, which is nearly always the optimum, and then with less effort
-// bisects the makespans above it.
-func (w *worker) round(ctx context.Context, budget int64) {
-	low, high := w.span(w.board)
-	for probe, effort := low, budget; low <= high && ctx.Err() == nil; probe = low + (high-low)/2 {
-		verdict := w.decide(ctx, probe, effort)
-		if verdict == fill.Unknown {
-			effort = budget / 4
-		}
-		lower, upper := w.span(w.board)
-		low, high = max(low, lower), min(high, upper)
-		if verdict != fill.Feasible {
-			low = max(low, probe+1)
-		}
-	}
-}
-
-// decide wraps around, dives several times, since a dive that goes wrong early seldom recovers, and
-// then searches exactly. An exact run resumes where the last one stopped, as far as the memo remembers.
-func (w *worker) decide(ctx context.Context, makespan, budget int64) fill.Verdict {
-	if s := w.wrapper.attempts(ctx, makespan, budget/workPerWrap); s != nil {
-		w.offer(w.board, w.polish(ctx, s), byWrapAround)
-		return fill.Feasible
-	}
-	dives := int64(1)
-	for dives*dives*firstBudget*16 <= budget {
-		dives *= 2
-	}
-	for range dives {
-		if verdict := w.run(ctx, makespan, fill.Dive, budget/dives); verdict != fill.Unknown {
-			return verdict
-		}
-	}
-	return w.run(ctx, makespan, fill.Exact, budget)
-}
-
-func (w *worker) run(ctx context.Context, makespan int64, mode fill.Mode, budget int64) fill.Verdict {
-	verdict, s := w.search.Run(makespan, mode, budget)
-	w.board.AddNodes(w.search.Nodes)
-	w.search.Nodes = 0
-	switch verdict {
-	case fill.Feasible:
-		w.offer(w.board, w.polish(ctx, s), byFill)
-	case fill.Refuted:
-		w.board.Raise(makespan+1, byFill)
-	}
-	return verdict
 }

@@ -113,8 +113,9 @@ func (m *machine) complete(at step) bool {
 	return true
 }
 
+// descend goes on to the next machine. A dive that has no LP to vary it skips branches by chance.
 func (m *machine) descend() {
-	if m.postponed() {
+	if m.postponed() || m.mode == Dive && m.lp == nil && m.machines > 2 && m.Rand.IntN(2) == 0 {
 		return
 	}
 	m.machines--
