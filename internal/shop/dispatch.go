@@ -12,8 +12,8 @@ type Dispatcher struct {
 	ends     []int64 // of each operation in the last pass
 	left     []int64 // work that each operation has left; for a running one, at its last start
 	machines []station
-	events   queue // the time at which a machine's running operation ends; stale after a preemption
-	changed  []int // machines that have to choose again
+	events   calendar // when each machine's running operation ends
+	changed  []int    // machines that have to choose again
 	priority []int64
 
 	// Only Schedule sets these.
@@ -37,6 +37,7 @@ func (s *Shop) NewDispatcher() *Dispatcher {
 		ends:     make([]int64, len(s.Ops)),
 		left:     make([]int64, len(s.Ops)),
 		machines: make([]station, len(s.Machines)),
+		events:   newCalendar(len(s.Machines)),
 	}
 }
 
@@ -85,11 +86,11 @@ func (d *Dispatcher) pass(priority []int64, step int) (now int64) {
 			d.choose(m, now)
 		}
 		d.changed = d.changed[:0]
-		if len(d.events) == 0 {
+		if d.events.first().key == never {
 			return now
 		}
-		for now = d.events[0].key; len(d.events) > 0 && d.events[0].key == now; {
-			d.finish(d.events.pop().item, now, step)
+		for now = d.events.first().key; d.events.first().key == now; {
+			d.finish(d.events.first().item, now, step)
 		}
 	}
 }
@@ -114,16 +115,14 @@ func (d *Dispatcher) choose(m int, now int64) {
 		st.ready.push(d.priority[i], i)
 	}
 	st.running, st.since = st.ready.pop().item, now
-	d.events.push(now+d.left[st.running], m)
+	d.events.set(m, now+d.left[st.running])
 }
 
-// finish ends the operation that runs on machine m, if its work is done.
+// finish ends the operation that runs on machine m.
 func (d *Dispatcher) finish(m int, now int64, step int) {
 	st := &d.machines[m]
 	i := st.running
-	if i == idle || st.since+d.left[i] != now {
-		return
-	}
+	d.events.set(m, never)
 	d.stop(st, now)
 	d.ends[i] = now
 	d.changed = append(d.changed, m)

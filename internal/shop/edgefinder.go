@@ -125,10 +125,11 @@ func (f *EdgeFinder) Find(lower []int64) []Edge {
 
 // delay notes that work with the given deadline occupies the machine until busy.
 func (s *slot) delay(busy, deadline int64) {
-	s.busy = busy
-	if end := busy + s.duration; end > max(deadline, s.end) {
-		s.end = end
+	end := busy + s.duration
+	if end <= deadline {
+		end = s.end
 	}
+	s.busy, s.end = busy, max(end, s.end)
 }
 
 // resort refreshes the keys and restores their ascending order.

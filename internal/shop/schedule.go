@@ -51,7 +51,9 @@ func (s *Shop) check(times []int64) error {
 func (d *Dispatcher) Schedule(priority []int64, makespan int64) problem.Schedule {
 	s := d.shop
 	pieces := make(problem.Schedule, 0, len(s.Ops)+len(s.Ops)/4)
-	d.record = func(i int, start, end int64) { pieces = append(pieces, s.piece(s.Ops[i].Job, s.Ops[i].Step, start, end)) }
+	d.record = func(i int, start, end int64) {
+		pieces = append(pieces, s.piece(s.Ops[i].Job, s.Ops[i].Step, start, end))
+	}
 	d.mayFinish = d.patience(priority, makespan)
 	d.pass(priority, 1)
 	d.record, d.mayFinish = nil, nil

@@ -4,15 +4,14 @@ package shop
 // each job and edge-finding until nothing changes. Shaving (Martin and Shmoys, 1996) then confines a
 // boundary to one end of its window, and cuts that end off if propagation fails.
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // Windows holds an earliest and a latest time for each boundary.
 type Windows struct {
 	Lower []int64 // by Side
 	Work  int64   // operations that edge-finding has looked at
+	// Culprit is the machine on which the last Restrict failed.
+	Culprit int
 
 	ctx     context.Context
 	finders []EdgeFinder
@@ -20,8 +19,14 @@ type Windows struct {
 	wakes   [][]int32 // by Side: the finders that read it
 	dirty   []int32
 	queued  []bool
+	trail   []change
 	polled  int64 // Work when the context was last asked
 	stopped bool
+}
+
+type change struct {
+	side Side
+	old  int64
 }
 
 // Windows returns windows that hold the boundaries of every schedule within the makespan, or nil if
@@ -65,12 +70,31 @@ func (w *Windows) Earliest(boundary int) int64 { return w.Lower[Early(boundary)]
 // Latest returns the greatest time of a boundary.
 func (w *Windows) Latest(boundary int) int64 { return -w.Lower[Late(boundary)] }
 
+// Restrict raises the lower bound of a side within its window, propagates, and reports whether all
+// windows stay open. If they do not, only Undo may follow.
+func (w *Windows) Restrict(side Side, bound int64) bool {
+	w.Work++
+	return w.raise(side, bound) && w.propagate()
+}
+
+// Mark returns the present state, for Undo.
+func (w *Windows) Mark() int { return len(w.trail) }
+
+// Undo takes back all changes since a mark.
+func (w *Windows) Undo(mark int) {
+	for i := len(w.trail) - 1; i >= mark; i-- {
+		w.Lower[w.trail[i].side] = w.trail[i].old
+	}
+	w.trail = w.trail[:mark]
+}
+
 // raise lifts a side and those after it in its job, and reports whether their windows stay open.
 func (w *Windows) raise(side Side, bound int64) bool {
 	for bound > w.Lower[side] {
 		if bound > -w.Lower[side.Other()] {
 			return false
 		}
+		w.trail = append(w.trail, change{side, w.Lower[side]})
 		w.Lower[side] = bound
 		for _, k := range w.wakes[side] {
 			if !w.queued[k] {
@@ -87,7 +111,7 @@ func (w *Windows) propagate() bool {
 	open := true
 	for head := 0; head < len(w.dirty) && open && !w.interrupted(); head++ {
 		f := &w.finders[w.dirty[head]]
-		w.queued[w.dirty[head]] = false
+		w.queued[w.dirty[head]], w.Culprit = false, int(w.dirty[head]/2)
 		w.Work += int64(len(f.Arcs))
 		for _, e := range f.Find(w.Lower) {
 			open = open && w.raise(f.Arcs[e.Arc].To, e.Bound)
@@ -111,15 +135,13 @@ func (w *Windows) interrupted() bool {
 // of the windows ends. It returns false if no schedule is left; the windows then mean nothing.
 func (w *Windows) Shave(budget int64) bool {
 	limit := w.Work + budget
-	saved := slices.Clone(w.Lower)
 	first, sides := Early(Horizon+1), Side(len(w.Lower))
 	for side, unchanged := first, first; unchanged < sides && w.Work < limit && !w.interrupted(); {
 		unchanged++
-		if bound := w.shaved(side, saved); bound > w.Lower[side] {
-			if !w.raise(side, bound) || !w.propagate() {
+		if bound := w.shaved(side); bound > w.Lower[side] {
+			if !w.Restrict(side, bound) {
 				return false
 			}
-			copy(saved, w.Lower)
 			unchanged = first
 		}
 		if side++; side == sides {
@@ -131,12 +153,12 @@ func (w *Windows) Shave(budget int64) bool {
 
 // shaved returns by bisection a bound below which the side fails. It tries the present bound first,
 // since most cannot be raised at all.
-func (w *Windows) shaved(side Side, saved []int64) int64 {
+func (w *Windows) shaved(side Side) int64 {
 	low, high := w.Lower[side], -w.Lower[side.Other()]
 	for probe := low; low < high; probe = low + (high-low)/2 {
-		open := w.raise(side.Other(), -probe) && w.propagate()
-		copy(w.Lower, saved)
-		w.Work += int64(1 + len(saved)/64)
+		mark := w.Mark()
+		open := w.Restrict(side.Other(), -probe)
+		w.Undo(mark)
 		if open {
 			high = probe
 		} else {

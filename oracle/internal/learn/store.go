@@ -1,0 +1,113 @@
+package learn
+
+// The learned clauses lie one after another in one slice. From time to time the worse half is
+// dropped, judged by glue (the number of decision levels in a clause; Audemard and Simon, 2009) and by
+// the time since its last use. That happens only at level 0, where no clause is a reason.
+
+import (
+	"cmp"
+	"slices"
+)
+
+const (
+	bytesPerLit = 96 // with the watches, the copy made while reducing, and room for slices to grow
+	minLits     = 1 << 14
+	maxLits     = 1 << 28
+
+	firstClauses = 1000 // the store is reduced at this many,
+	moreClauses  = 100  // and each time after at this many more
+)
+
+type store struct {
+	// lits holds each clause after a header, whose Side is its length and whose Bound indexes infos.
+	// A clause is known by the place of its header.
+	lits, spare []Lit
+	infos       []info
+	watches     []watchlists // by side
+	maxLits     int
+	maxClauses  int
+}
+
+type info struct {
+	clause, glue int32
+	used         int64 // the last conflict that it took part in
+}
+
+func (st *store) init(sides int, memory int64) {
+	st.watches = make([]watchlists, sides)
+	st.maxLits, st.maxClauses = int(min(max(memory/bytesPerLit, minLits), maxLits)), firstClauses
+}
+
+func (st *store) clause(at int32) []Lit { return st.lits[at+1:][:st.lits[at].Side] }
+
+// use returns a clause, and notes that it helped with the given conflict.
+func (st *store) use(at int32, conflict int64) []Lit {
+	st.infos[st.lits[at].Bound].used = conflict
+	return st.clause(at)
+}
+
+func (st *store) full() bool { return len(st.infos) > st.maxClauses || len(st.lits) > st.maxLits }
+
+// attach stores a clause of two or more literals and watches the first two.
+func (s *Solver) attach(clause []Lit, glue int32, used int64) int32 {
+	st := &s.store
+	at := int32(len(st.lits))
+	st.lits = append(append(st.lits, Lit{Side(len(clause)), int64(len(st.infos))}), clause...)
+	st.infos = append(st.infos, info{at, glue, used})
+	s.watch(clause[0], clause[1], at)
+	s.watch(clause[1], clause[0], at)
+	return at
+}
+
+// Require adds a clause that names no side twice, and takes back all decisions.
+func (s *Solver) Require(clause []Lit, glue int) {
+	s.backtrack(0)
+	s.require(clause, int32(glue), s.Conflicts)
+}
+
+// require adds a clause at level 0, without the literals that are false there.
+func (s *Solver) require(clause []Lit, glue int32, used int64) {
+	open := s.analysis.clause[:0]
+	for _, l := range clause {
+		if s.holds(l) {
+			return
+		}
+		if !s.fails(l) {
+			open = append(open, l)
+		}
+	}
+	s.analysis.clause = open
+	switch len(open) {
+	case 0:
+		s.refuted = true
+	case 1:
+		s.assign(open[0], reason{cause: byDecision})
+	default:
+		s.attach(open, glue, used)
+	}
+}
+
+// reduce rebuilds the store from its better half.
+func (s *Solver) reduce() {
+	s.backtrack(0)
+	st := &s.store
+	old, infos := st.lits, st.infos
+	aging := int64(st.maxClauses / 10) // conflicts without use that weigh as much as one level
+	badness := func(c info) int64 { return int64(c.glue)*aging - c.used }
+	slices.SortFunc(infos, func(a, b info) int { return cmp.Compare(badness(a), badness(b)) })
+	st.lits, st.spare, st.infos = st.spare[:0], old, infos[:0]
+	for _, lists := range st.watches {
+		if lists.cells != nil {
+			for cell, list := range lists.cells {
+				lists.cells[cell] = list[:0]
+			}
+		}
+	}
+	for _, c := range infos[:len(infos)/2] {
+		if len(st.lits) < st.maxLits/2 {
+			s.require(old[c.clause+1:][:old[c.clause].Side], c.glue, c.used)
+		}
+	}
+	st.maxClauses += moreClauses
+	s.Work += int64(len(old))
+}

@@ -1,0 +1,115 @@
+package learn
+
+// The trail lists every rise of a bound with its reason. The entries of one side are chained, so
+// both its bound at any earlier moment and the moment at which a literal became true are a short
+// walk away. Bounds that hold before the first decision leave the trail.
+
+const none = -1
+
+type entry struct {
+	bound, old int64
+	side       Side
+	previous   int32 // entry of the same side, or none
+	level      int32
+	reason     reason
+}
+
+// reason is a constraint and its tag, or one of the causes below and an index.
+type reason struct{ cause, index int32 }
+
+const (
+	byDecision = -1 - iota
+	byLink
+	byClause
+)
+
+// Deduction asks a propagator why a bound rose.
+type Deduction struct {
+	Tag     int32 // as given to Deduce
+	Deduced int64 // the bound given to Deduce
+	Needed  int64 // the part of it that has to be explained
+
+	solver *Solver
+	at     int32
+}
+
+// Lower returns the lower bound of a side just before the deduction.
+func (d *Deduction) Lower(side Side) int64 {
+	s := d.solver
+	bound := s.lower[side]
+	for at := s.latest[side]; at >= d.at; at = s.trail[at].previous {
+		bound = s.trail[at].old
+	}
+	return bound
+}
+
+// Deduce lets the running propagator make a literal true. It returns false if the literal is false.
+func (s *Solver) Deduce(l Lit, tag int32) bool {
+	return s.holds(l) || s.assign(l, reason{s.running, tag})
+}
+
+// assign makes a literal true that is not true yet, or notes the conflict and returns false.
+func (s *Solver) assign(l Lit, why reason) bool {
+	e := entry{l.Bound, s.lower[l.Side], l.Side, s.latest[l.Side], int32(len(s.levels)), why}
+	if s.fails(l) {
+		s.failed = e
+		return false
+	}
+	s.lower[l.Side], s.latest[l.Side] = l.Bound, int32(len(s.trail))
+	s.trail = append(s.trail, e)
+	return true
+}
+
+// since returns the entry that made a literal true, which must hold now but not at the root.
+func (s *Solver) since(l Lit) int32 {
+	at := s.latest[l.Side]
+	for s.trail[at].old >= l.Bound {
+		at = s.trail[at].previous
+	}
+	return at
+}
+
+// explain appends true literals that imply at least the needed bound of an entry, which stands or
+// would stand at the given place on the trail. It also returns the bound that they imply.
+func (s *Solver) explain(e *entry, at int32, needed int64, lits []Lit) ([]Lit, int64) {
+	switch e.reason.cause {
+	case byLink:
+		l := &s.links[e.reason.index]
+		return append(lits, Lit{l.from, needed - l.gap}), needed
+	case byClause:
+		clause := s.store.use(e.reason.index, s.Conflicts)
+		for _, l := range clause[1:] {
+			lits = append(lits, l.Not())
+		}
+		s.Work += int64(len(clause))
+		return lits, e.bound
+	default:
+		c := &s.constraints[e.reason.cause]
+		s.Work += c.cost
+		return c.Explain(Deduction{e.reason.index, e.bound, needed, s, at}, lits)
+	}
+}
+
+// backtrack keeps only the given number of decisions.
+func (s *Solver) backtrack(level int) {
+	if level >= len(s.levels) {
+		return
+	}
+	keep := int(s.levels[level])
+	for at := len(s.trail) - 1; at >= keep; at-- {
+		e := &s.trail[at]
+		s.lower[e.side], s.latest[e.side] = e.old, e.previous
+	}
+	s.trail, s.levels, s.linked, s.walked = s.trail[:keep], s.levels[:level], keep, keep
+	for !s.agenda.empty() {
+		s.constraints[s.agenda.pop()].queued = false
+	}
+}
+
+// settle moves the fully propagated bounds of level 0 from the trail into root.
+func (s *Solver) settle() {
+	for _, e := range s.trail {
+		s.root[e.side], s.latest[e.side] = e.bound, none
+	}
+	s.trail, s.linked, s.walked = s.trail[:0], 0, 0
+}

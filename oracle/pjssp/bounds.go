@@ -1,0 +1,82 @@
+package pjssp
+
+// Lower bounds. The first two are formulas. The last two are destructive: a makespan that
+// propagation or shaving refutes is too short, and so is every shorter one.
+
+import (
+	"context"
+
+	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/oracle"
+)
+
+const (
+	trivial     = "trivial"
+	oneMachine  = "one-machine"
+	propagation = "propagation"
+
+	shavingWork = 4 << 20 // for each makespan that is tried
+)
+
+func (e *engine) trivialBound(_ context.Context, b *oracle.Board) {
+	b.Raise(e.longestLoad(), trivial)
+}
+
+// longestLoad returns the most work of any job or machine.
+func (e *engine) longestLoad() int64 {
+	var bound int64
+	loads := make([]int64, len(e.shop.Machines))
+	for _, op := range e.shop.Ops {
+		loads[op.Machine] += op.Duration
+		bound = max(bound, loads[op.Machine], op.Duration+op.Tail)
+	}
+	return bound
+}
+
+// oneMachineBound solves each machine alone by Jackson's rule (Carlier, 1982).
+func (e *engine) oneMachineBound(ctx context.Context, b *oracle.Board) {
+	var bound int64
+	for m := 0; m < len(e.shop.Machines) && ctx.Err() == nil; m++ {
+		bound = max(bound, e.shop.MachineBound(m))
+	}
+	b.Raise(bound, oneMachine)
+}
+
+func (e *engine) propagationBound(ctx context.Context, b *oracle.Board) {
+	e.refute(ctx, b, propagation, func(makespan int64) bool { return e.shop.Windows(ctx, makespan) == nil })
+}
+
+func (e *engine) shavingBound(ctx context.Context, b *oracle.Board) {
+	e.refute(ctx, b, shaving, func(makespan int64) bool {
+		w := e.shop.Windows(ctx, makespan)
+		return w == nil || !w.Shave(shavingWork)
+	})
+}
+
+// refute raises the board past the longest makespan that it finds refuted. It tries the present
+// bound first, which is often the optimum, and then bisects.
+func (e *engine) refute(ctx context.Context, b *oracle.Board, name string, fails func(makespan int64) bool) {
+	if e.shop.Widest() > shop.MaxWidth {
+		return
+	}
+	low, high := max(b.Lower(), e.longestLoad()), min(b.Upper(), e.totalWork())
+	known := b.Lower()
+	for makespan := low; low < high && ctx.Err() == nil; makespan = low + (high-low)/2 {
+		if fails(makespan) {
+			low = makespan + 1
+		} else {
+			high = makespan
+		}
+	}
+	if low > known {
+		b.Raise(low, name)
+	}
+}
+
+// totalWork is a makespan that can always be met.
+func (e *engine) totalWork() (total int64) {
+	for _, op := range e.shop.Ops {
+		total += op.Duration
+	}
+	return total
+}

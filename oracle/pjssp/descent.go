@@ -1,0 +1,81 @@
+package pjssp
+
+// A descent is one clause-learning solver that looks for a schedule within a limit. Whenever the
+// board gets a better schedule the limit drops below it, which keeps every learned clause valid.
+// When no schedule is left, the limit is too short.
+
+import (
+	"context"
+
+	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/oracle/internal/learn"
+)
+
+type descent struct {
+	*team
+	name   string
+	id     uint64
+	limit  int64
+	solver *learn.Solver // nil if propagation alone refutes the limit
+	best   []int64       // the boundaries of the best schedule
+	upper  int64         // of the board, when best was taken
+	read   int           // its place in the exchange
+}
+
+func (t *team) newDescent(ctx context.Context, name string, limit int64, seed uint64) *descent {
+	d := &descent{team: t, name: name, id: seed, limit: limit}
+	w := t.shop.Windows(ctx, limit)
+	if w == nil {
+		return d
+	}
+	o := learn.Options{Seed: seed, Memory: t.memory}
+	if t.exchange != nil {
+		o.Learned = func(clause []learn.Lit, glue int) { t.exchange.post(sharedClause{clause, glue, d.limit, d.id}) }
+	}
+	w.Lower[shop.Early(shop.Horizon)] = 0 // so that the limit can drop
+	d.solver = t.linkedSolver(w.Lower, o)
+	for _, m := range t.machines() {
+		d.solver.Add(m, m.reads())
+	}
+	return d
+}
+
+// run searches for about the given work, near the best schedule if guided. It returns the work done.
+func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
+	s := d.solver
+	if s == nil {
+		d.board.Raise(d.limit+1, d.name)
+		return 0
+	}
+	start, conflicts := s.Work, s.Conflicts
+	for outcome := learn.Paused; outcome != learn.Refuted && s.Work-start < work && ctx.Err() == nil; {
+		d.catchUp()
+		if s.Guide(nil); guided {
+			s.Guide(d.best)
+		}
+		switch outcome = s.Search(ctx, work-(s.Work-start)); outcome {
+		case learn.Refuted:
+			d.board.Raise(d.limit+1, d.name)
+		case learn.Solved:
+			d.offer(ctx, d.board, d.times(s.Value), d.name)
+		}
+	}
+	d.board.AddNodes(s.Conflicts - conflicts)
+	return s.Work - start
+}
+
+// catchUp takes in the best schedule and, if no decision has to be undone for it, shared clauses.
+func (d *descent) catchUp() {
+	if upper := d.board.Upper(); upper != d.upper {
+		d.upper, d.limit, d.best = upper, min(d.limit, upper-1), d.shop.Times(d.board.Best())
+		d.solver.Require([]learn.Lit{learn.AtMost(shop.Horizon, d.limit)}, 0)
+	}
+	if d.exchange == nil || !d.solver.AtRoot() {
+		return
+	}
+	d.read = d.exchange.read(d.read, func(c *sharedClause) {
+		if c.author != d.id && c.limit >= d.limit {
+			d.solver.Require(c.lits, c.glue)
+		}
+	})
+}

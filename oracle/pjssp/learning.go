@@ -1,0 +1,96 @@
+package pjssp
+
+// The learning method on one or more threads. Each thread takes turns, measured in work, at three
+// things: the local search, a descent that has to beat the best schedule, and a probe, which is a
+// descent with a limit just above the lower bound. The ladder of probes also tells how far away a
+// proof is. While it is far, most work goes into the two bounds; once it is near, into the proof.
+
+import (
+	"context"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/schedsat/schedsat/oracle"
+)
+
+// shares divides a round, in units of shareWork.
+type shares struct{ walk, guided, proof, probe int64 }
+
+const (
+	shareWork     = 1 << 16
+	openingRounds = 16
+)
+
+var (
+	opening   = shares{walk: 5, guided: 5, proof: 10}
+	proofFar  = shares{walk: 16, guided: 8, probe: 16}
+	proofNear = shares{walk: 4, guided: 4, proof: 30, probe: 2}
+)
+
+// team is what the threads share.
+type team struct {
+	*engine
+	board    *oracle.Board
+	ladder   ladder
+	exchange *exchange // nil if no clauses are shared
+	memory   int64     // for the clauses of one descent
+}
+
+type worker struct {
+	*team
+	rng         *rand.Rand
+	walk        *walk
+	main, probe *descent
+}
+
+func (e *engine) searchWithLearning(ctx context.Context, b *oracle.Board, threads int) {
+	t := &team{engine: e, board: b, memory: e.options.MemoryLimit / int64(2*threads)}
+	if threads > 1 && e.on(sharing) {
+		t.exchange = &exchange{}
+	}
+	var wg sync.WaitGroup
+	for id := range threads {
+		w := &worker{team: t, rng: e.random(1 + id)}
+		wg.Go(func() { w.run(ctx) })
+	}
+	wg.Wait()
+}
+
+func (w *worker) run(ctx context.Context) {
+	w.walk, w.main = w.newWalk(w.rng), w.newDescent(ctx, learning, w.board.Upper()-1, w.rng.Uint64())
+	for round := 0; ctx.Err() == nil && !w.board.Closed(); round++ {
+		share := w.shares(round)
+		w.main.run(ctx, share.guided*shareWork, true)
+		w.main.run(ctx, share.proof*shareWork, false)
+		if w.on(localSearch) {
+			w.walk.run(ctx, w.board, share.walk*shareWork)
+		}
+		if w.on(probing) && share.probe > 0 {
+			w.climb(ctx, share.probe*shareWork)
+		}
+	}
+}
+
+func (w *worker) shares(round int) shares {
+	switch {
+	case round < openingRounds:
+		return opening
+	case w.on(probing) && w.ladder.far(w.board):
+		return proofFar
+	default:
+		return proofNear
+	}
+}
+
+// climb works on the present rung of the ladder.
+func (w *worker) climb(ctx context.Context, work int64) {
+	limit, ok := w.ladder.rung(w.board)
+	if !ok {
+		w.probe = nil
+		return
+	}
+	if w.probe == nil || w.probe.limit != limit {
+		w.probe = w.newDescent(ctx, probing, limit, w.rng.Uint64())
+	}
+	w.ladder.charge(w.probe.run(ctx, work, false))
+}

@@ -1,0 +1,87 @@
+package pjssp
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/internal/learn"
+)
+
+// audited is a machine whose every explanation is judged by Jackson's rule.
+type audited struct {
+	*machine
+	t     *testing.T
+	seed  uint64
+	count *int
+}
+
+func (m audited) Explain(d learn.Deduction, lits []learn.Lit) ([]learn.Lit, int64) {
+	base := len(lits)
+	lits, implied := m.machine.Explain(d, lits)
+	*m.count++
+	if implied < d.Needed {
+		m.t.Fatalf("seed %d: the explanation gives %d of the needed %d", m.seed, implied, d.Needed)
+	}
+	for _, l := range lits[base:] {
+		if d.Lower(l.Side) < l.Bound {
+			m.t.Fatalf("seed %d: %v did not hold before the deduction", m.seed, l)
+		}
+	}
+	denial := learn.Lit{Side: learn.Side(m.Arcs[d.Tag].To), Bound: implied}.Not()
+	if m.fits(append(slices.Clone(lits[base:]), denial)) {
+		m.t.Fatalf("seed %d: %v and %v can all hold", m.seed, lits[base:], denial)
+	}
+	return lits, implied
+}
+
+// fits reports whether the machine has a schedule when nothing but the literals confines it.
+func (m audited) fits(lits []learn.Lit) bool {
+	lower := func(side shop.Side) int64 {
+		bound := int64(-1e9)
+		for _, l := range lits {
+			if l.Side == learn.Side(side) {
+				bound = max(bound, l.Bound)
+			}
+		}
+		return bound
+	}
+	var tasks []shop.Task
+	for _, arc := range m.Arcs {
+		tasks = append(tasks, shop.Task{Release: lower(arc.From), Duration: arc.Duration, Deadline: -lower(arc.To.Other())})
+	}
+	return shop.Lateness(tasks) <= 0
+}
+
+func TestEveryExplanationIsAValidClause(t *testing.T) {
+	count := 0
+	for seed := range 60 * *soak {
+		in := raggedShop(9, 9, 10+int64(seed%3)*30, seed)
+		if seed%2 == 0 {
+			in = randomShop(10, 10, 10+int64(seed%3)*30, seed)
+		}
+		e := newEngine(in, oracle.Options{})
+		optimum := search(t, in, learning, oracle.NoBound, oracle.Options{}).Objective
+		for limit, want := range map[int64]learn.Outcome{optimum - 1: learn.Refuted, optimum: learn.Solved} {
+			w := e.shop.Windows(t.Context(), limit)
+			if w == nil {
+				continue
+			}
+			s := e.linkedSolver(w.Lower, learn.Options{Seed: seed})
+			for _, m := range e.machines() {
+				s.Add(audited{m, t, seed, &count}, m.reads())
+			}
+			got := learn.Paused
+			for got == learn.Paused {
+				got = s.Search(t.Context(), unlimited)
+			}
+			if got != want {
+				t.Fatalf("seed %d: outcome %d at %d; the optimum is %d", seed, got, limit, optimum)
+			}
+		}
+	}
+	if count < 5000 {
+		t.Errorf("only %d explanations were checked", count)
+	}
+}
