@@ -1,13 +1,13 @@
 package formats
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/instance"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -50,7 +50,7 @@ func ReadInstance(r io.Reader, name string, o Overrides) (*problem.Instance, err
 // WriteInstance writes a valid instance. JSON and YAML keep all of it. The field's layouts drop
 // names and the name of the unit, and refuse, before any output, what would change the problem.
 func WriteInstance(w io.Writer, in *problem.Instance, f Format) error {
-	write := map[Format]func(*bufio.Writer, *problem.Instance) error{
+	write := map[Format]func(output.Writer, *problem.Instance) error{
 		FormatJSON: instance.WriteJSON, FormatYAML: instance.WriteYAML, FormatCSV: instance.WriteCSV, FormatTSV: instance.WriteTSV,
 		FormatPCmax: instance.WritePCmax, FormatBare: instance.WriteBare, FormatSMS: instance.WriteSMS,
 		FormatORLibrary: instance.WriteORLibrary, FormatTaillard: instance.WriteTaillard,
@@ -58,12 +58,12 @@ func WriteInstance(w io.Writer, in *problem.Instance, f Format) error {
 	if write == nil {
 		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, p_cmax, bare, orlib, taillard and sms", f)
 	}
-	return writeBuffered(w, f, func(out *bufio.Writer) error { return write(out, in) })
+	return writeBuffered(w, f, func(out output.Writer) error { return write(out, in) })
 }
 
 // writeBuffered runs a writer that returns only its refusals, and leaves failed writes to Flush.
-func writeBuffered(w io.Writer, f Format, write func(*bufio.Writer) error) error {
-	out := bufio.NewWriterSize(w, 64<<10)
+func writeBuffered(w io.Writer, f Format, write func(output.Writer) error) error {
+	out := output.To(w)
 	if err := write(out); err != nil {
 		return fmt.Errorf("cannot write the format %s: %w", f, err)
 	}

@@ -41,6 +41,10 @@ var sameInstances = []struct {
 		`{"jobs": [{"name": "caf\u00e9", "duration": 90}, {"name": "b", "duration": 0.5}], "machines": 9, "unit": "s"}`,
 		`[{"name": "café", "duration": "1.5 min"}, {"name": "b", "duration": "0.5s"}]`,
 	}},
+	{problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{1, 2, 3}, Names: []string{"a", "b", "total"}}, formats.Overrides{Machines: 2}, []string{
+		"id,name,duration\n1,a,1\n2,b,2\n3,total,3\n",
+		"name,duration\na,1\nb,2\ntotal,3\nSum,6\n",
+	}},
 	{problem.Instance{Kind: problem.KPmtn, Machines: 2, Granularity: 5, Durations: []int64{15, 20}, Unit: problem.Unit{Name: "h", Decimals: 1}}, formats.Overrides{Machines: 2, Granularity: "0.5"}, []string{
 		"duration\n1.5h\n2h\n",
 		"Duration (hours)\n1,5\n2\n",

@@ -1,12 +1,12 @@
 package formats
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/formats/internal/result"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -15,13 +15,13 @@ import (
 // carries the certificate. A format that the problem lacks is refused even without a schedule, so
 // a caller can try one before it solves.
 func WriteResult(w io.Writer, in *problem.Instance, res problem.Result, f Format) error {
-	write := map[Format]func(*bufio.Writer, *problem.Instance, problem.Result) error{
+	write := map[Format]func(output.Writer, *problem.Instance, problem.Result) error{
 		FormatText: result.WriteText, FormatJSON: result.WriteJSON, FormatCSV: result.WriteCSV, FormatSolution: result.WriteSolution,
 	}[f]
 	if write == nil {
 		return fmt.Errorf("unknown result format %q; choose from text, json, csv and solution", f)
 	}
-	return writeBuffered(w, f, func(out *bufio.Writer) error { return write(out, in, res) })
+	return writeBuffered(w, f, func(out output.Writer) error { return write(out, in, res) })
 }
 
 // ReadResult reads a result in any format, plain or compressed. It reports the schedule and the

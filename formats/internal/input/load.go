@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/klauspost/compress/s2"
+	"github.com/klauspost/compress/snappy"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -56,7 +56,7 @@ func readAll(r io.Reader, limit int64) (string, error) {
 	var head strings.Builder
 	head.Grow(int(expected))
 	switch _, err := io.CopyN(&head, r, expected); {
-	case err == io.EOF:
+	case errors.Is(err, io.EOF):
 		return head.String(), nil
 	case err != nil:
 		return "", err
@@ -79,12 +79,12 @@ func readRest(head string, r io.Reader, limit int64) (string, error) {
 		n, err := io.CopyN(&block, r, blockSize)
 		if size += n; size > limit {
 			return "", tooLarge(limit)
-		} else if err == io.EOF {
+		} else if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return "", err
 		}
-		scratch = s2.Encode(scratch, block.Bytes())
+		scratch = snappy.Encode(scratch, block.Bytes())
 		packed = append(packed, bytes.Clone(scratch))
 		block.Reset()
 	}
@@ -92,7 +92,7 @@ func readRest(head string, r io.Reader, limit int64) (string, error) {
 	text.Grow(int(size))
 	text.WriteString(head)
 	for _, p := range packed {
-		unpacked, err := s2.Decode(scratch[:cap(scratch)], p)
+		unpacked, err := snappy.Decode(scratch[:cap(scratch)], p)
 		if err != nil {
 			return "", err
 		}

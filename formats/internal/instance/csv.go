@@ -58,7 +58,7 @@ func (r *tableReader) readJobs() error {
 		if err := cmp.Or(r.readSettings(), r.readJob()); err != nil {
 			return err
 		}
-		isTotal = r.jobs() > 0 && r.job.duration == r.sum && (saysTotal(r.job.name) || saysTotal(r.Cell(id)))
+		isTotal = r.jobs() > 0 && r.job.duration == r.sum && !number.Is(r.Cell(id)) && (saysTotal(r.job.name) || saysTotal(r.Cell(id)))
 		r.sum = min(r.sum+r.job.duration, problem.MaxTotal)
 		return r.end()
 	})

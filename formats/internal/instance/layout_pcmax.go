@@ -1,12 +1,13 @@
 package instance
 
 import (
-	"bufio"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -45,7 +46,7 @@ func (l *layout) readDurations(d *draft, c numbers, n int, machines string) erro
 	if err := d.setMachines(machines); err != nil {
 		return input.At(c.line, err)
 	}
-	d.in.Durations = make([]int64, 0, n)
+	d.in.Durations = slices.Grow(d.in.Durations, n)
 	for range n {
 		var duration int64
 		if err := d.setTime(&duration, "the duration", c.next(), ""); err != nil {
@@ -57,29 +58,29 @@ func (l *layout) readDurations(d *draft, c numbers, n int, machines string) erro
 }
 
 // WritePCmax writes the "p p_cmax" layout.
-func WritePCmax(w *bufio.Writer, in *problem.Instance) error {
+func WritePCmax(w output.Writer, in *problem.Instance) error {
 	if err := needs(in, problem.PCmax); err != nil {
 		return err
 	}
-	fmt.Fprintf(w, "p p_cmax %d %d\n", in.Jobs(), in.Machines)
+	w.Printf("p p_cmax %d %d\n", in.Jobs(), in.Machines)
 	writeTimes(w, in.Durations, in.Unit, ' ')
-	w.WriteString("0\n")
+	w.Text("0\n")
 	return nil
 }
 
 // WriteBare writes "n m" and a duration a line.
-func WriteBare(w *bufio.Writer, in *problem.Instance) error {
+func WriteBare(w output.Writer, in *problem.Instance) error {
 	if err := needs(in, problem.PCmax); err != nil {
 		return err
 	}
-	fmt.Fprintf(w, "%d %d\n", in.Jobs(), in.Machines)
+	w.Printf("%d %d\n", in.Jobs(), in.Machines)
 	writeTimes(w, in.Durations, in.Unit, '\n')
 	return nil
 }
 
-func writeTimes(w *bufio.Writer, times []int64, u problem.Unit, after byte) {
+func writeTimes(w output.Writer, times []int64, u problem.Unit, after byte) {
 	for _, time := range times {
-		w.Write(append(number.Append(w.AvailableBuffer(), time, u), after))
+		w.Bytes(append(number.Append(w.Spare(), time, u), after))
 	}
 }
 

@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -159,11 +159,11 @@ func needsShop(in *problem.Instance) error {
 }
 
 // WriteORLibrary writes a row of machine and duration pairs for each job.
-func WriteORLibrary(w *bufio.Writer, in *problem.Instance) error {
+func WriteORLibrary(w output.Writer, in *problem.Instance) error {
 	if err := needsShop(in); err != nil {
 		return err
 	}
-	fmt.Fprintf(w, "%d %d\n", in.Jobs(), machineCount(in))
+	w.Printf("%d %d\n", in.Jobs(), machineCount(in))
 	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte {
 		return number.Append(append(strconv.AppendInt(row, int64(o.Machine), 10), ' '), o.Duration, in.Unit)
 	})
@@ -171,7 +171,7 @@ func WriteORLibrary(w *bufio.Writer, in *problem.Instance) error {
 }
 
 // WriteTaillard writes a matrix of times and one of machines, which it numbers from 1.
-func WriteTaillard(w *bufio.Writer, in *problem.Instance) error {
+func WriteTaillard(w output.Writer, in *problem.Instance) error {
 	if err := needsShop(in); err != nil {
 		return err
 	}
@@ -180,22 +180,22 @@ func WriteTaillard(w *bufio.Writer, in *problem.Instance) error {
 	if j := slices.IndexFunc(in.Routes, func(route []problem.Operation) bool { return len(route) != m }); j >= 0 {
 		return fmt.Errorf("it needs an operation for each of the %d machines, but job %d has %d", m, j+1, len(in.Routes[j]))
 	}
-	fmt.Fprintf(w, "%d %d\nTimes\n", in.Jobs(), m)
+	w.Printf("%d %d\nTimes\n", in.Jobs(), m)
 	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte { return number.Append(row, o.Duration, in.Unit) })
-	w.WriteString("Machines\n")
+	w.Text("Machines\n")
 	writeRoutes(w, in, func(row []byte, o problem.Operation) []byte {
 		return strconv.AppendInt(row, int64(o.Machine-first+1), 10)
 	})
 	return nil
 }
 
-func writeRoutes(w *bufio.Writer, in *problem.Instance, write func([]byte, problem.Operation) []byte) {
+func writeRoutes(w output.Writer, in *problem.Instance, write func([]byte, problem.Operation) []byte) {
 	for _, route := range in.Routes {
-		row := w.AvailableBuffer()
+		row := w.Spare()
 		for _, operation := range route {
 			row = append(write(row, operation), ' ')
 		}
 		row[len(row)-1] = '\n'
-		w.Write(row)
+		w.Bytes(row)
 	}
 }

@@ -4,13 +4,13 @@ package instance
 // "count predecessor...". There is one machine, and every job weighs 1.
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -92,28 +92,28 @@ func (c *numbers) counted(what string) error {
 }
 
 // WriteSMS writes the .sms layout.
-func WriteSMS(w *bufio.Writer, in *problem.Instance) error {
+func WriteSMS(w output.Writer, in *problem.Instance) error {
 	if err := needs(in, problem.Overload); err != nil {
 		return err
 	}
 	if in.Machines != 1 || slices.ContainsFunc(in.Tasks, func(t problem.Task) bool { return t.Weight != 1 }) {
 		return errors.New("it holds only one machine and weights of 1")
 	}
-	fmt.Fprintln(w, in.Jobs())
+	w.Printf("%d\n", in.Jobs())
 	for _, t := range in.Tasks {
 		writeTimes(w, []int64{t.Release, work(t), t.Due}, in.Unit, ' ')
-		fmt.Fprint(w, len(t.Fragments))
+		w.Printf("%d", len(t.Fragments))
 		for _, length := range t.Fragments {
-			fmt.Fprint(w, " ", in.Unit.Format(length))
+			w.Printf(" %s", in.Unit.Format(length))
 		}
-		w.WriteByte('\n')
+		w.Text("\n")
 	}
 	for _, t := range in.Tasks {
-		fmt.Fprint(w, len(t.After))
+		w.Printf("%d", len(t.After))
 		for _, before := range t.After {
-			fmt.Fprint(w, " ", before+1)
+			w.Printf(" %d", before+1)
 		}
-		w.WriteByte('\n')
+		w.Text("\n")
 	}
 	return nil
 }

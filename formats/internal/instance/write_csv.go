@@ -1,32 +1,32 @@
 package instance
 
 import (
-	"bufio"
 	"strconv"
 
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/formats/internal/table"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // WriteCSV writes a row a job, or a row an operation for a job shop.
-func WriteCSV(w *bufio.Writer, in *problem.Instance) error { return writeTable(w, in, ',') }
+func WriteCSV(w output.Writer, in *problem.Instance) error { return writeTable(w, in, ',') }
 
 // WriteTSV is WriteCSV with tabs.
-func WriteTSV(w *bufio.Writer, in *problem.Instance) error { return writeTable(w, in, '\t') }
+func WriteTSV(w output.Writer, in *problem.Instance) error { return writeTable(w, in, '\t') }
 
-func writeTable(w *bufio.Writer, in *problem.Instance, delimiter byte) error {
+func writeTable(w output.Writer, in *problem.Instance, delimiter byte) error {
 	if err := checkNamesDiffer(in); err != nil {
 		return err
 	}
 	written := columnsOf(in)
 	writeRow := func(cell func(row []byte, column int) []byte) {
-		row := w.AvailableBuffer()
+		row := w.Spare()
 		for _, column := range written {
 			row = append(cell(row, column), delimiter)
 		}
 		row[len(row)-1] = '\n'
-		w.Write(row)
+		w.Bytes(row)
 	}
 	writeRow(func(row []byte, column int) []byte {
 		if column == colDuration && in.Unit.Name != "" {

@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"bufio"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/document"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -22,12 +22,12 @@ type syntax struct {
 }
 
 // WriteJSON writes the own format so that it reads back exactly.
-func WriteJSON(w *bufio.Writer, in *problem.Instance) error {
+func WriteJSON(w output.Writer, in *problem.Instance) error {
 	return writeDocument(w, in, syntax{quote: `"`, open: "{", between: ", ", openJobs: " [\n  ", betweenJobs: ",\n  ", closeJobs: "\n]", end: "}\n"})
 }
 
 // WriteYAML is WriteJSON in YAML.
-func WriteYAML(w *bufio.Writer, in *problem.Instance) error {
+func WriteYAML(w output.Writer, in *problem.Instance) error {
 	return writeDocument(w, in, syntax{between: "\n", openJobs: "\n  - ", betweenJobs: "\n  - ", end: "\n"})
 }
 
@@ -37,7 +37,7 @@ type documentWriter struct {
 	buf []byte
 }
 
-func writeDocument(w *bufio.Writer, in *problem.Instance, s syntax) error {
+func writeDocument(w output.Writer, in *problem.Instance, s syntax) error {
 	if err := checkNamesDiffer(in); err != nil {
 		return err
 	}
@@ -51,7 +51,7 @@ func writeDocument(w *bufio.Writer, in *problem.Instance, s syntax) error {
 			d.add(s.betweenJobs)
 		}
 		d.job(j)
-		w.Write(d.buf)
+		w.Bytes(d.buf)
 		d.buf = d.buf[:0]
 	}
 	if in.Jobs() == 0 {
@@ -59,7 +59,7 @@ func writeDocument(w *bufio.Writer, in *problem.Instance, s syntax) error {
 	} else {
 		d.add(s.closeJobs, s.end)
 	}
-	w.Write(d.buf)
+	w.Bytes(d.buf)
 	return nil
 }
 

@@ -4,17 +4,17 @@ package result
 // the first row fills. A late job is a row with "yes" under "late", and without times.
 
 import (
-	"bufio"
 	"errors"
 	"slices"
 	"strings"
 
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/formats/internal/table"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // WriteCSV writes a header and rows of equal length.
-func WriteCSV(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+func WriteCSV(w output.Writer, in *problem.Instance, res problem.Result) error {
 	r := newReport(in, res)
 	columns := r.pieceColumns()
 	if in.Names == nil { // so that the usual columns keep their places
@@ -31,17 +31,17 @@ func WriteCSV(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
 		header = append(append(header, e.key...), ',')
 		summary = append(table.AppendText(summary, e.value), ',')
 	}
-	w.Write(endLine(header))
+	w.Bytes(endLine(header))
 	summary = endLine(summary)
 	if len(r.pieces)+len(r.late) == 0 {
-		w.WriteString(strings.Repeat(",", len(columns)) + string(summary))
+		w.Text(strings.Repeat(",", len(columns)) + string(summary))
 	}
 	blank := endLine([]byte(strings.Repeat(",", len(r.summary))))
 	var line []byte
 	for kind, rows := range []problem.Schedule{r.pieces, r.late} {
 		for i := range rows {
 			line = append(r.appendCSVRow(line[:0], columns, &rows[i], kind == 1), summary...)
-			w.Write(line)
+			w.Bytes(line)
 			summary = blank
 		}
 	}

@@ -1,41 +1,40 @@
 package result
 
 import (
-	"bufio"
 	"encoding/json"
-	"fmt"
 	"slices"
 
 	"github.com/schedsat/schedsat/formats/internal/document"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // WriteJSON writes a line for each key and for each piece.
-func WriteJSON(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+func WriteJSON(w output.Writer, in *problem.Instance, res problem.Result) error {
 	certificate, err := json.Marshal(res.Certificate)
 	if err != nil {
 		return err
 	}
 	r := newReport(in, res)
-	w.WriteString("{\n")
+	w.Text("{\n")
 	for _, e := range r.summary {
 		value := []byte(e.value)
 		if e.isText {
 			value = document.AppendString(nil, e.value)
 		}
-		fmt.Fprintf(w, "  %q: %s,\n", e.key, value)
+		w.Printf("  %q: %s,\n", e.key, value)
 	}
 	if res.Certificate != nil {
-		fmt.Fprintf(w, "  \"certificate\": %s,\n", certificate)
+		w.Printf("  \"certificate\": %s,\n", certificate)
 	}
 	if in.Kind == problem.Overload && res.Status.HasSchedule() {
 		r.writeLateList(w, "late", colJob)
 		r.writeLateList(w, "late_names", colName)
 		r.writeJSONRows(w, "late_jobs", r.lateColumns(), r.late)
-		w.WriteString(",\n")
+		w.Text(",\n")
 	}
 	r.writeJSONRows(w, "schedule", r.pieceColumns(), r.pieces)
-	w.WriteString("\n}\n")
+	w.Text("\n}\n")
 	return nil
 }
 
@@ -46,36 +45,36 @@ func (r *report) appendJSON(buf []byte, c column, p *problem.Piece) []byte {
 	return r.appendNumber(buf, c, p)
 }
 
-func (r *report) writeLateList(w *bufio.Writer, key string, c column) {
-	fmt.Fprintf(w, "  %q: [", key)
+func (r *report) writeLateList(w output.Writer, key string, c column) {
+	w.Printf("  %q: [", key)
 	for i := range r.late {
 		if i > 0 {
-			w.WriteString(", ")
+			w.Text(", ")
 		}
-		w.Write(r.appendJSON(w.AvailableBuffer(), c, &r.late[i]))
+		w.Bytes(r.appendJSON(w.Spare(), c, &r.late[i]))
 	}
-	w.WriteString("],\n")
+	w.Text("],\n")
 }
 
-func (r *report) writeJSONRows(w *bufio.Writer, key string, columns []column, rows problem.Schedule) {
+func (r *report) writeJSONRows(w output.Writer, key string, columns []column, rows problem.Schedule) {
 	before := make([]string, len(columns))
 	for i, c := range columns {
 		before[i] = `, "` + columnKeys[c] + `": `
 	}
 	before[0] = "\n    {" + before[0][len(", "):]
-	fmt.Fprintf(w, "  %q: [", key)
+	w.Printf("  %q: [", key)
 	var line []byte
 	for i := range rows {
 		for k, c := range columns {
 			line = r.appendJSON(append(line, before[k]...), c, &rows[i])
 		}
-		w.Write(append(line, '}'))
+		w.Bytes(append(line, '}'))
 		line = append(line[:0], ',')
 	}
 	if len(rows) > 0 {
-		w.WriteString("\n  ")
+		w.Text("\n  ")
 	}
-	w.WriteByte(']')
+	w.Text("]")
 }
 
 // readJSON passes over keys that it does not know, since other people's programs add their own.

@@ -7,7 +7,6 @@ package result
 //	.sms: the number of jobs on time, then for each a row of its number and its fragments' starts
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"strconv"
@@ -15,13 +14,14 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/problem"
 )
 
 const pcmaxSolution = "SCHEDULING_SOLUTION"
 
 // WriteSolution writes the layout of the instance's problem, or an "s" line if there is no schedule.
-func WriteSolution(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+func WriteSolution(w output.Writer, in *problem.Instance, res problem.Result) error {
 	switch {
 	case in.Kind != problem.PCmax && (in.Kind != problem.Overload || in.Machines != 1):
 		return errors.New("it exists only for pcmax, and for overload on one machine")
@@ -35,32 +35,32 @@ func WriteSolution(w *bufio.Writer, in *problem.Instance, res problem.Result) er
 	return nil
 }
 
-func writePCmaxSolution(w *bufio.Writer, in *problem.Instance, res problem.Result) {
+func writePCmaxSolution(w output.Writer, in *problem.Instance, res problem.Result) {
 	byJob := make(problem.Schedule, in.Jobs()) // a job without work may have no piece
 	for _, p := range normalized(res.Schedule) {
 		byJob[p.Job] = p
 	}
-	fmt.Fprint(w, pcmaxSolution, " ", in.Unit.Format(res.Objective))
+	w.Printf("%s %s", pcmaxSolution, in.Unit.Format(res.Objective))
 	for _, p := range byJob {
-		pair := strconv.AppendInt(append(w.AvailableBuffer(), ' '), int64(p.Machine+1), 10)
-		w.Write(number.Append(append(pair, ' '), p.Start, in.Unit))
+		pair := strconv.AppendInt(append(w.Spare(), ' '), int64(p.Machine+1), 10)
+		w.Bytes(number.Append(append(pair, ' '), p.Start, in.Unit))
 	}
-	w.WriteString(" 0\n")
+	w.Text(" 0\n")
 }
 
-func writeSMSSolution(w *bufio.Writer, in *problem.Instance, pieces problem.Schedule) {
-	fmt.Fprintln(w, in.Jobs()-len(pieces.Late(in.Jobs())))
+func writeSMSSolution(w output.Writer, in *problem.Instance, pieces problem.Schedule) {
+	w.Printf("%d\n", in.Jobs()-len(pieces.Late(in.Jobs())))
 	for len(pieces) > 0 {
 		j, start := pieces[0].Job, pieces[0].Start
-		fmt.Fprint(w, j+1)
+		w.Printf("%d", j+1)
 		for step, length := range in.Tasks[j].Fragments {
 			if len(pieces) > 0 && pieces[0].Job == j && pieces[0].Step == step { // a fragment without work may have no piece
 				start, pieces = pieces[0].Start, pieces[1:]
 			}
-			fmt.Fprint(w, " ", in.Unit.Format(start))
+			w.Printf(" %s", in.Unit.Format(start))
 			start += length
 		}
-		w.WriteByte('\n')
+		w.Text("\n")
 		for len(pieces) > 0 && pieces[0].Job == j {
 			pieces = pieces[1:]
 		}

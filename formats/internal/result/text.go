@@ -5,7 +5,6 @@ package result
 // lines, and "c late job ..." those of the "c late" lines. A name with spaces or worse is quoted.
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
+	"github.com/schedsat/schedsat/formats/internal/output"
 	"github.com/schedsat/schedsat/formats/internal/printable"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -32,20 +32,20 @@ var statusLines = [...]struct {
 const padding = "                                        "
 
 // WriteText writes c, o, s and v lines, aligned for reading.
-func WriteText(w *bufio.Writer, in *problem.Instance, res problem.Result) error {
+func WriteText(w output.Writer, in *problem.Instance, res problem.Result) error {
 	r := newReport(in, res)
 	if in.Kind == problem.PJSSP {
-		w.WriteString("c This job shop is preemptive: an operation may stop and resume later.\n")
+		w.Text("c This job shop is preemptive: an operation may stop and resume later.\n")
 	}
 	for _, e := range r.summary {
 		idle := e.value == "" || e.value == "0" && slices.Contains(effortKeys, e.key)
 		if e.key != "status" && e.key != "objective" && !idle {
-			fmt.Fprintf(w, "c %-14s %s\n", e.key, quotedIf(!printable.Trimmed(e.value), e.value))
+			w.Printf("c %-14s %s\n", e.key, quotedIf(!printable.Trimmed(e.value), e.value))
 		}
 	}
 	r.writeTextRows(w, "c late", "c late", r.lateColumns(), r.late)
 	if res.Status.HasSchedule() {
-		fmt.Fprintf(w, "o %s\n", in.ObjectiveUnit().Format(res.Objective))
+		w.Printf("o %s\n", in.ObjectiveUnit().Format(res.Objective))
 	}
 	writeStatus(w, res)
 	columns := r.pieceColumns()
@@ -56,10 +56,10 @@ func WriteText(w *bufio.Writer, in *problem.Instance, res problem.Result) error 
 	return nil
 }
 
-func writeStatus(w *bufio.Writer, res problem.Result) {
+func writeStatus(w output.Writer, res problem.Result) {
 	for _, s := range statusLines {
 		if s.status == status(res) {
-			fmt.Fprintf(w, "s %s\n", s.words)
+			w.Printf("s %s\n", s.words)
 		}
 	}
 }
@@ -85,7 +85,7 @@ func (r *report) textCell(buf []byte, c column, p *problem.Piece) (cell []byte, 
 	return append(buf, text...), uniseg.StringWidth(text)
 }
 
-func (r *report) writeTextRows(w *bufio.Writer, headerTag, rowTag string, columns []column, rows problem.Schedule) {
+func (r *report) writeTextRows(w output.Writer, headerTag, rowTag string, columns []column, rows problem.Schedule) {
 	if len(rows) == 0 {
 		return
 	}
@@ -95,7 +95,7 @@ func (r *report) writeTextRows(w *bufio.Writer, headerTag, rowTag string, column
 	for k, c := range columns {
 		line = appendAligned(line, c, []byte(columnKeys[c]), widths[k]-len(columnKeys[c]))
 	}
-	w.Write(endLine(line))
+	w.Bytes(endLine(line))
 	for i := range rows {
 		line = append(line[:0], rowTag...)
 		for k, c := range columns {
@@ -103,7 +103,7 @@ func (r *report) writeTextRows(w *bufio.Writer, headerTag, rowTag string, column
 			cell, width = r.textCell(cell[:0], c, &rows[i])
 			line = appendAligned(line, c, cell, max(0, widths[k]-width))
 		}
-		w.Write(endLine(line))
+		w.Bytes(endLine(line))
 	}
 }
 
@@ -145,7 +145,7 @@ func endLine(line []byte) []byte {
 // isText reports whether the first line starts with one of the four tags.
 func isText(text string) bool {
 	tag, _ := input.Word(text)
-	return len(tag) == 1 && strings.Contains("cosv", tag)
+	return tag == "c" || tag == "o" || tag == "s" || tag == "v"
 }
 
 type textReader struct {
