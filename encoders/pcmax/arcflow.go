@@ -149,7 +149,7 @@ func (n *network) chargeHighLoads(lp *formats.Program, loads []int64, stopping [
 	var reachHigher, allowHigher formats.Var
 	for k, load := range slices.Backward(loads) {
 		reach, allow := lp.NewVar(0, machines), lp.NewVar(0, 1)
-		balance := append(stopping[k], term(-1, reach))
+		balance := append([]formats.Term{term(-1, reach)}, stopping[k]...)
 		if reachHigher != 0 {
 			balance = append(balance, term(1, reachHigher))
 			lp.Require([]formats.Term{term(1, reach), term(-1, reachHigher)}, formats.AtLeast, 0)

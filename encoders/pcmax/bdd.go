@@ -26,11 +26,11 @@ import (
 )
 
 // rules selects the pruning rules of a BDD encoding.
-type rules struct{ equalJobs, interchange, fillUp bool }
+type rules struct{ equalJobs, interchange, fillUp, waste bool }
 
-var allRules = rules{true, true, true}
+var allRules = rules{true, true, true, true}
 
-func (r rules) followsPath() bool { return r.interchange || r.fillUp }
+func (r rules) followsPath() bool { return r.interchange || r.fillUp || r.waste }
 
 func (r rules) clausesPerNode() int64 {
 	if r.interchange {
@@ -74,15 +74,39 @@ func (r rules) draft(ctx context.Context, p *packing, maxSize int64) encoders.Dr
 	}
 }
 
+// stepper makes the levels that follow one job, in memory that it reuses.
+type stepper struct {
+	diagrams
+	job           job
+	sums, classes ret.Row
+	unused        waste
+	next          ret.Layer
+}
+
+func (d diagrams) newStepper() *stepper { return &stepper{diagrams: d, unused: d.newWaste()} }
+
+func (s *stepper) turnTo(i int) {
+	s.job, s.sums = s.jobs[i], s.table.Row(i+1, s.sums)
+	if s.classes = s.sums; s.waste {
+		s.classes = s.unused.split(s.sums)
+	}
+}
+
+// follow returns the level after the given rooms of machine x, valid until the next call.
+func (s *stepper) follow(rooms ret.Row, x int) *ret.Layer {
+	s.next.Follow(rooms, s.job.duration, s.job.choice(x), s.classes)
+	if s.waste {
+		s.unused.cut(&s.next, s.sums)
+	}
+	return &s.next
+}
+
 func (d diagrams) countNodes(ctx context.Context, x int) (nodes int64) {
-	var row ret.Row
-	var next ret.Layer
-	rooms := slices.Clone(d.roots)
+	s, rooms := d.newStepper(), slices.Clone(d.roots)
 	for i := 0; i < len(d.jobs) && ctx.Err() == nil; i++ {
 		nodes += int64(len(rooms))
-		row = d.table.Row(i+1, row)
-		next.Follow(rooms, d.jobs[i].duration, d.jobs[i].choice(x), row)
-		rooms, next.Rooms = next.Rooms, rooms
+		s.turnTo(i)
+		rooms = append(rooms[:0], s.follow(rooms, x).Rooms...)
 	}
 	return nodes
 }
@@ -96,24 +120,22 @@ func (d diagrams) clauses(b *formats.Builder) formats.VarMap {
 	for x := range levels {
 		levels[x] = level{slices.Clone(d.roots), root}
 	}
-	var row ret.Row
-	var next ret.Layer
-	occupied, lastOfDuration := interchange{}, fillUp{}
-	for i, j := range d.jobs {
+	s, occupied, lastOfDuration := d.newStepper(), interchange{}, fillUp{}
+	for i := range d.jobs {
 		if d.interchange {
 			occupied.useFirstMachine(b, a, i, levels)
 		}
 		if d.fillUp {
 			lastOfDuration.keepFillers(b, a, i, levels)
 		}
-		row = d.table.Row(i+1, row)
+		s.turnTo(i)
 		for x, l := range levels {
 			on, excused := a.on(i, x), formats.False
 			if d.followsPath() || on == formats.True {
 				excused = on
 			}
-			next.Follow(l.rooms, j.duration, j.choice(x), row)
-			levels[x] = level{append(l.rooms[:0], next.Rooms...), pb.Descend(b, l.first, &next, on, excused)}
+			next := s.follow(l.rooms, x)
+			levels[x] = level{append(l.rooms[:0], next.Rooms...), pb.Descend(b, l.first, next, on, excused)}
 		}
 	}
 	return a.varMap()

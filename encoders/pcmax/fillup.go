@@ -1,8 +1,8 @@
 package pcmax
 
-// The fill-up rule (Akram, 2024, rule 9). The room of a node is the most that the remaining jobs can
-// add to its machine. If that is the duration of the present job or an earlier one, then that job
-// need not be on a later machine: it could change places with all that this machine still gets.
+// The fill-up rule (Akram, 2024, rule 9). A machine has at least the room of its node, and the
+// remaining jobs add no more than that. If it is the duration of the present job or an earlier one,
+// that job need not be on a later machine: it could change places with all that this one still gets.
 // Among equal jobs the clause is written only for the last so far, which the others precede.
 
 import "github.com/schedsat/schedsat/formats"

@@ -27,7 +27,8 @@ func Family() encoders.Family {
 			clauses("bdd", "a decision diagram for each machine", rules{}.draft),
 			clauses("bdd-prec", "bdd with equal jobs in order", rules{equalJobs: true}.draft),
 			clauses("bdd-inter", "bdd-prec that uses the first of interchangeable machines", rules{equalJobs: true, interchange: true}.draft),
-			clauses("bdd-fur", "bdd-inter with the fill-up rule", allRules.draft),
+			clauses("bdd-fur", "bdd-inter with the fill-up rule", rules{equalJobs: true, interchange: true, fillUp: true}.draft),
+			clauses("bdd-tight", "bdd-fur in which no machine leaves more room unused than all can", allRules.draft),
 			{Name: "arcflow", Summary: "an integer program of paths through the machine loads", Linear: true, Draft: arcflow},
 		},
 		Default: choose,
@@ -55,7 +56,7 @@ func choose(ctx context.Context, in *problem.Instance, goal encoders.Goal) strin
 	p, size := simplify(in, goal), min(goal.MaxSize, comfortableSize)
 	switch {
 	case p == nil || allRules.draft(ctx, p, size).Estimate <= size:
-		return "bdd-fur"
+		return "bdd-tight"
 	case binmerge.draft(ctx, p, size).Estimate <= goal.MaxSize:
 		return "binmerge"
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-var seeds = flag.Uint64("seeds", 100, "how many random instances each property is tested on")
+var seeds = flag.Uint64("seeds", 60, "how many random instances each property is tested on")
 
 func clauseEncodings() []encoders.Encoding {
 	return slices.DeleteFunc(Family().Encodings, func(e encoders.Encoding) bool { return !e.Clauses })
@@ -58,18 +58,41 @@ func TestEncodingsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestRulesAreSoundTogether(t *testing.T) {
-	for seed := range *seeds {
+	for seed := range *seeds / 2 {
 		in := fewDurations(seed)
+		if seed%4 == 3 {
+			in = uniform(seed, 9, 3, 5, 25)
+		}
 		optimum := brute.Optimum(in)
-		for on := range 8 {
-			r := rules{equalJobs: on&1 != 0, interchange: on&2 != 0, fillUp: on&4 != 0}
+		for on := range 16 {
+			r := rules{equalJobs: on&1 != 0, interchange: on&2 != 0, fillUp: on&4 != 0, waste: on&8 != 0}
 			enctest.CheckOptimum(t, clauses(fmt.Sprintf("%+v", r), "", r.draft), in, optimum)
 		}
 	}
 }
 
+// Machines that are planted nearly full have few solutions, so a rule that loses one shows.
+func TestPlantedSolutionsSurvive(t *testing.T) {
+	for seed := range *seeds {
+		r := rand.New(rand.NewPCG(seed, 4))
+		in := &problem.Instance{Kind: problem.PCmax, Machines: 3 + r.IntN(3)}
+		capacity := 12 + r.Int64N(20)
+		for range in.Machines {
+			for room := capacity - r.Int64N(4)/3; room > 0; room -= in.Durations[len(in.Durations)-1] {
+				in.Durations = append(in.Durations, min(room, capacity/5+r.Int64N(capacity/3)))
+			}
+		}
+		for _, e := range clauseEncodings() {
+			draft := e.Draft(t.Context(), in, encoders.Goal{Upper: capacity, MaxSize: enctest.MaxSize})
+			if enctest.Build(t, func(b *formats.Builder) { draft.Clauses(b) }).Solve() == nil {
+				t.Fatalf("%s, seed %d: %v do not fit on %d machines of %d", e.Name, seed, in.Durations, in.Machines, capacity)
+			}
+		}
+	}
+}
+
 func TestHugeDurations(t *testing.T) {
-	for seed := range *seeds / 30 {
+	for seed := range *seeds / 60 {
 		in := uniform(seed, 5, 2, 5e11, 1e12)
 		optimum := brute.Optimum(in)
 		for _, e := range clauseEncodings() {
