@@ -8,9 +8,6 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// Name is how results credit this package.
-const Name = "patterns"
-
 // Bound raises the lower bound to the least capacity that the program allows.
 func (s *Solver) Bound(m *model.Meter) {
 	s.ledger.Seek(m, func(capacity int64) bool {
@@ -29,7 +26,7 @@ func (s *Solver) report() {
 	for _, class := range s.classes {
 		bundles += int64(bits.Len(uint(class.Count)))
 	}
-	if s.capacity > maxCapacity || bundles*s.capacity > maxSteps {
+	if s.isCore || s.capacity > maxCapacity || bundles*s.capacity > maxSteps {
 		s.ledger.Raise(s.capacity+1, Name)
 		return
 	}

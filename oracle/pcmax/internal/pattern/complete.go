@@ -21,20 +21,18 @@ const maxList = 100_000
 
 // Prove searches until the ledger closes or the meter stops.
 func (s *Solver) Prove(m *model.Meter) {
-	if s.prepareHalves(m); s.halves.limit == 0 {
+	if s.prepareHalves(m); s.halves.limit == 0 && s.coreAt(s.ledger.Lower()) == nil {
 		s.Bound(m)
 	}
-	s.ledger.Close(m, s.complete, Name)
+	s.ledger.Close(m, s.decider((*Solver).complete), Name)
 }
 
-// complete is a model.Decider that gives up only when its meter stops.
-func (s *Solver) complete(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-	return s.decide(m, capacity, func() model.Verdict {
-		if list, whole := s.meet(); whole {
-			return s.searchList(list)
-		}
-		return s.search()
-	})
+// complete decides the root, and gives up only when the meter stops.
+func (s *Solver) complete() model.Verdict {
+	if list, whole := s.meet(); whole {
+		return s.searchList(list)
+	}
+	return s.search()
 }
 
 // searchList gives the exact cover search a program of its own, which has no substitutes.
@@ -46,11 +44,8 @@ func (s *Solver) searchList(list []*column) model.Verdict {
 }
 
 func (s *Solver) search() model.Verdict {
-	if s.slack() < 0 {
-		return model.Refuted
-	}
-	if s.work == 0 {
-		return model.Fits
+	if verdict := s.settled(); verdict != model.Unknown {
+		return verdict
 	}
 	if s.relax(true) == model.Refuted {
 		if len(s.fixed) == 0 {
@@ -74,14 +69,17 @@ func (s *Solver) search() model.Verdict {
 
 // list returns the patterns that qualify under the best proof, and whether those are all.
 func (s *Solver) list() (list []*column, whole bool) {
-	slack := s.slack()
-	w := walk{knapsack: &s.sack, meter: s.meter.Within(maxList * model.Microsecond), need: s.best.need(s.machines)}
+	slack, most := s.slack(), maxList
+	if len(s.fixed) > 0 {
+		most /= 10 // each node on the way down tries again
+	}
+	w := walk{knapsack: &s.sack, meter: s.meter.Within(int64(most) * model.Microsecond), need: s.best.need(s.machines)}
 	w.visit = func(entries []entry, _, room int64) bool {
 		if room <= slack {
 			list = append(list, s.newPattern(entries))
 			w.meter.Spend(100)
 		}
-		return len(list) < maxList
+		return len(list) < most
 	}
 	for i := range s.sack.items {
 		if !w.from(i) {

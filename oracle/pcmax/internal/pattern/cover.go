@@ -14,17 +14,14 @@ const fewMachines = 4
 
 // cover searches with the patterns of a list, which it does not change.
 func (s *Solver) cover(candidates []*column) model.Verdict {
-	slack := s.slack()
-	if slack < 0 {
-		return model.Refuted
-	}
-	if s.work == 0 {
-		return model.Fits
+	if verdict := s.settled(); verdict != model.Unknown {
+		return verdict
 	}
 	if !s.meter.Spend(100 + 8*int64(len(candidates)+len(s.left))) {
 		return model.Unknown
 	}
 	var list []*column
+	slack := s.slack()
 	for _, c := range candidates {
 		if s.capacity-c.load <= slack && c.within(s.left) {
 			list = append(list, c)

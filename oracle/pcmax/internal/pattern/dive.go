@@ -10,60 +10,12 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// fixing gives a pattern to some machines.
-type fixing struct {
-	*column
-	copies int
-}
-
-func (s *Solver) fix(c *column, copies int) {
-	s.fixed = append(s.fixed, fixing{c, copies})
-	s.draw(c, copies)
-	s.nodes++
-}
-
-func (s *Solver) unfix() {
-	last := s.fixed[len(s.fixed)-1]
-	s.fixed = s.fixed[:len(s.fixed)-1]
-	s.draw(last.column, -last.copies)
-}
-
-func (s *Solver) draw(c *column, copies int) {
-	s.machines -= copies
-	for _, e := range c.entries {
-		s.left[e.row] -= copies * int(e.count)
-		s.work -= int64(copies) * int64(e.count) * s.classes[e.row].Duration
-	}
-}
-
-// decide runs a search from the root and turns the patterns that it fixed into an assignment.
-func (s *Solver) decide(m *model.Meter, capacity int64, search func() model.Verdict) (model.Assignment, model.Verdict) {
-	s.start(m, capacity)
-	before := s.nodes
-	verdict := search()
-	s.ledger.Board.AddNodes(s.nodes - before)
-	if verdict != model.Fits {
-		return nil, verdict
-	}
-	a, machine := make(model.Assignment, len(s.problem.Durations)), int32(0)
-	for _, f := range s.fixed {
-		for range f.copies {
-			for _, e := range f.entries {
-				for range e.count {
-					a[s.classes[e.row].First+s.left[e.row]] = machine
-					s.left[e.row]++
-				}
-			}
-			machine++
-		}
-	}
-	return s.ledger.Extend(a), verdict
-}
-
 // Explore dives again and again, until the ledger closes or the meter stops. Each dive leaves the
 // program in another basis, so the next takes another path.
 func (s *Solver) Explore(m *model.Meter) {
-	s.Bound(m)
+	if s.coreAt(s.ledger.Lower()) == nil {
+		s.Bound(m)
+	}
 	for round := 0; s.ledger.Open() && m.Running(); round++ {
 		s.ledger.Climb(m, s.Dive(round%3), Name)
 	}
@@ -71,14 +23,12 @@ func (s *Solver) Explore(m *model.Meter) {
 
 // Dive returns a decider that dives with at most this many discrepancies. It never refutes.
 func (s *Solver) Dive(discrepancies int) model.Decider {
-	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-		return s.decide(m, capacity, func() model.Verdict {
-			if s.dive(discrepancies, nil) == model.Fits {
-				return model.Fits
-			}
-			return model.Unknown
-		})
-	}
+	return s.decider(func(s *Solver) model.Verdict {
+		if s.dive(discrepancies, nil) == model.Fits {
+			return model.Fits
+		}
+		return model.Unknown
+	})
 }
 
 // maxRefuted is how many patterns a node of a dive may see refuted at once before it gives up.
@@ -87,11 +37,8 @@ const maxRefuted = 3
 // dive returns Refuted if the node itself is, and Unknown if it gives up further down. It does not
 // fix the patterns of taboo, which failed on the way here.
 func (s *Solver) dive(discrepancies int, taboo []*column) model.Verdict {
-	if s.slack() < 0 {
-		return model.Refuted
-	}
-	if s.work == 0 {
-		return model.Fits
+	if verdict := s.settled(); verdict != model.Unknown {
+		return verdict
 	}
 	if verdict := s.relax(false); verdict != model.Fits {
 		return verdict

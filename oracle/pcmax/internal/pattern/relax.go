@@ -8,39 +8,7 @@ package pattern
 // Duals swing wildly from round to round, so pricing looks at a point between them and the prices of
 // the best bound so far (Wentges 1997), and at the duals themselves only if that finds nothing.
 
-import (
-	"math/rand/v2"
-	"slices"
-
-	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
-)
-
-// MaxRows is the most distinct durations that the program takes.
-const MaxRows = 2000
-
-// Solver keeps its program from one capacity to the next.
-type Solver struct {
-	ledger  model.Ledger
-	problem *model.Problem // the jobs that matter at any capacity from the lower bound on
-	classes []model.Class
-	random  *rand.Rand
-	lp      *simplex
-	sack    knapsack
-	halves  halves
-	memory  int64
-	meter   *model.Meter
-
-	// The current node: what is left after the fixed patterns.
-	capacity int64
-	fixed    []fixing
-	left     []int
-	machines int
-	work     int64
-	nodes    int64
-
-	best, trial    proof
-	centre, prices []float64
-}
+import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 
 // proof is a weight for each row, with the weight of all jobs left and a bound on that of a pattern.
 type proof struct {
@@ -54,64 +22,6 @@ func (p *proof) refutes(machines int) bool { return p.total > int64(machines)*p.
 func (p *proof) need(machines int) int64 { return p.total - int64(machines-1)*p.heaviest }
 
 func (p *proof) bound() float64 { return float64(p.total) / float64(max(p.heaviest, 1)) }
-
-// New returns a solver for capacities from the ledger's lower bound on, or nil if the program has
-// too many rows or does not fit into this many bytes.
-func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
-	p, rows := l.Relevant(l.Lower()), 0
-	for j, d := range p.Durations {
-		if j == 0 || d != p.Durations[j-1] {
-			rows++
-		}
-	}
-	if rows > MaxRows || 32*int64(rows*rows) > memory {
-		return nil
-	}
-	return newSolver(l, p, newSimplex(rows, true, r), r, memory)
-}
-
-// Fork returns an independent solver that goes on from this one's basis.
-func (s *Solver) Fork(r *rand.Rand) *Solver {
-	return newSolver(s.ledger, s.problem, s.lp.clone(), r, s.memory)
-}
-
-func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memory int64) *Solver {
-	const maxCells = 1 << 23
-	rows := len(lp.basis)
-	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows)}
-	s.sack.maxCells = min(maxCells, memory/16)
-	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
-	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
-	return s
-}
-
-// Promising reports whether pricing is likely to be quick: the knapsack table is about exact, or
-// patterns have few jobs or few durations to choose from.
-func (s *Solver) Promising() bool {
-	const fewJobs, fewRows = 6, 40
-	rows := len(s.classes)
-	return s.ledger.Lower() < 2*s.sack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
-}
-
-// start returns to the root, at a capacity.
-func (s *Solver) start(m *model.Meter, capacity int64) {
-	s.meter, s.capacity, s.fixed = m, capacity, s.fixed[:0]
-	s.machines, s.work = s.problem.Machines, s.problem.Total
-	for row, class := range s.classes {
-		s.left[row] = class.Count
-	}
-}
-
-func (s *Solver) slack() int64 { return model.Slack(s.machines, s.capacity, s.work) }
-
-// newPattern copies the entries.
-func (s *Solver) newPattern(entries []entry) *column {
-	c := &column{entries: slices.Clone(entries), cost: 1 + perturbation*s.random.Float64()}
-	for _, e := range entries {
-		c.load += int64(e.count) * s.classes[e.row].Duration
-	}
-	return c
-}
 
 // relax solves the program of the current node over all patterns. It returns Fits if the program
 // does not refute the node, and leaves the best proof in s.best.

@@ -164,7 +164,7 @@ func (s *simplex) price(m *model.Meter) {
 
 // prune drops the patterns of the highest reduced cost from a pool that has grown too large.
 func (s *simplex) prune() {
-	keep := 4*len(s.basis) + 50
+	keep := 2*len(s.basis) + 50
 	if len(s.pool) < keep*3/2 {
 		return
 	}
@@ -321,8 +321,8 @@ func (s *simplex) pivot(m *model.Meter, entering, leaving int) bool {
 			touched++
 		}
 	}
-	for k := range row {
-		row[k] /= pivot
+	for k, factor := 0, 1/pivot; k < len(row); k++ {
+		row[k] *= factor
 	}
 	s.basis[leaving] = basic{column: in.column, value: value, norm: out.norm / (pivot * pivot)}
 	return m.Spend(int64(touched*len(row)/6 + 15*len(row) + 10*len(s.pool)))

@@ -68,7 +68,7 @@ func SingleStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
 			d.perturb(1 + r.IntN(min(1+round/roundsPerMove, 8)))
 		}
 		if d.descend(effortOf(round)); slices.Max(d.loads) <= makespan {
-			best, makespan = d.assignment(len(best)), slices.Max(d.loads)
+			best, makespan = d.assignment(), slices.Max(d.loads)
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (d *descent) descend(mostEffort int) {
 		d.effort++
 	}
 	if slices.Max(d.loads) < d.ledger.Upper() {
-		d.ledger.Offer(d.assignment(len(d.Durations)), d.name)
+		d.ledger.Offer(d.assignment(), d.name)
 	}
 }
 

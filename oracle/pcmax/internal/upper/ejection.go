@@ -50,30 +50,43 @@ func Eject(m *model.Meter, l model.Ledger, r *rand.Rand) {
 	}
 }
 
-// ejection returns the search as a decider that never refutes. It starts from the best schedule.
+// ejection returns the search as a decider that never refutes. It starts from the best schedule, or
+// from LPT on the core of the problem if there is one.
 func ejection(l model.Ledger, r *rand.Rand) model.Decider {
 	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-		p := l.Relevant(capacity)
-		if !m.Spend(30 * int64(len(l.Durations))) {
+		if !m.Spend(40 * int64(len(l.Durations))) {
 			return nil, model.Unknown
 		}
-		e := ejector{layout: newLayout(p, l.Best()[:len(p.Durations)]), pool: p.Machines - 1, capacity: capacity, random: r}
-		for machine := range e.pool {
-			for e.loads[machine] > capacity {
-				e.add(e.pool, e.remove(machine, len(e.jobs[machine])-1))
+		p := l.Relevant(capacity)
+		if core, ok := p.Core(capacity); ok {
+			if a := repair(m, r, core.Problem, core.Extend(nil), capacity); a != nil {
+				return l.Extend(core.Whole(a)), model.Fits
 			}
+		} else if a := repair(m, r, p, l.Best()[:len(p.Durations)], capacity); a != nil {
+			return l.Extend(a), model.Fits
 		}
-		// No one growth of the weights suits all instances, so phases of growing length take turns.
-		growths := []float64{1.0 / 700, 1.0 / 3000, 1.0 / 150}
-		for phase := 0; e.loads[e.pool] > capacity; phase++ {
-			if !m.Running() {
-				return nil, model.Unknown
-			}
-			e.meter = m.Within(int64(phase+1) * int64(p.Machines) * 300 * model.Microsecond)
-			e.search(growths[phase%len(growths)] * float64(p.Durations[len(p.Durations)/2]))
-		}
-		return l.Extend(e.assignment(len(p.Durations))), model.Fits
+		return nil, model.Unknown
 	}
+}
+
+// repair returns an assignment within the capacity, or nil when the meter stops.
+func repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, capacity int64) model.Assignment {
+	e := ejector{layout: newLayout(p, a), pool: p.Machines - 1, capacity: capacity, random: r}
+	for machine := range e.pool {
+		for e.loads[machine] > capacity {
+			e.add(e.pool, e.remove(machine, len(e.jobs[machine])-1))
+		}
+	}
+	// No one growth of the weights suits all instances, so phases of growing length take turns.
+	growths := []float64{1.0 / 700, 1.0 / 3000, 1.0 / 150}
+	for phase := 0; e.loads[e.pool] > capacity; phase++ {
+		if !m.Running() {
+			return nil
+		}
+		e.meter = m.Within(int64(phase+1) * int64(p.Machines) * 300 * model.Microsecond)
+		e.search(growths[phase%len(growths)] * float64(p.Durations[len(a)/2]))
+	}
+	return e.assignment()
 }
 
 // search starts from fresh weights, and goes round the machines until the pool fits on one.

@@ -53,9 +53,8 @@ func (l *layout) remove(machine, index int) (job int32) {
 	return job
 }
 
-// assignment returns the machines of the first n jobs.
-func (l *layout) assignment(n int) model.Assignment {
-	a := make(model.Assignment, n)
+func (l *layout) assignment() model.Assignment {
+	a := make(model.Assignment, len(l.Durations))
 	for machine, jobs := range l.jobs {
 		for _, job := range jobs {
 			a[job] = int32(machine)
@@ -82,14 +81,13 @@ func (e *exchanger) exchange(a, b int, target int64) bool {
 	e.pool, e.items = e.pool[:0], e.items[:0]
 	e.sample(a)
 	fromA, wanted := len(e.pool), target-e.loads[a]
-	had := before - e.loads[a]
 	e.sample(b)
 	var total int64
 	for _, item := range e.items {
 		total += item
 	}
 	take, sum := e.split(min(max(wanted, 0), total), total)
-	better := e.loads[a]+sum < before && e.loads[b]+total-sum < before && sum != had
+	better := e.loads[a]+sum < before && e.loads[b]+total-sum < before
 	for i, job := range e.pool {
 		if better && take[i] || !better && i < fromA {
 			e.add(a, job)

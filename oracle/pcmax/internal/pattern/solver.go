@@ -1,0 +1,202 @@
+package pattern
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+)
+
+const (
+	// Name is how results credit this package.
+	Name = "patterns"
+	// MaxRows is the most distinct durations that the program takes.
+	MaxRows = 2000
+)
+
+// Solver keeps its program from one capacity to the next.
+type Solver struct {
+	ledger  model.Ledger
+	problem *model.Problem // the jobs that matter at any capacity from the lower bound on, or a core
+	classes []model.Class
+	random  *rand.Rand
+	memory  int64
+	lp      *simplex
+	sack    knapsack
+	halves  halves
+	core    core
+	isCore  bool
+
+	// The current node: what is left after the fixed patterns.
+	meter    *model.Meter
+	capacity int64
+	fixed    []fixing
+	left     []int // by row
+	machines int
+	work     int64
+	nodes    int64
+
+	best, trial    proof
+	centre, prices []float64
+}
+
+// core is the solver for the core of a large problem at one capacity. The program's work grows with
+// the cube of its rows, so it pays to start afresh with fewer.
+type core struct {
+	model.Core
+	capacity int64
+	solver   *Solver // nil if the problem has no core there
+}
+
+// fixing gives a pattern to some machines.
+type fixing struct {
+	*column
+	copies int
+}
+
+// New returns a solver for capacities from the ledger's lower bound on, or nil if the program has
+// too many rows or does not fit into this many bytes.
+func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
+	p := l.Relevant(l.Lower())
+	rows := distinct(p)
+	if rows > MaxRows || 48*int64(rows*rows) > memory {
+		return nil
+	}
+	return newSolver(l, p, newSimplex(rows, true, r), r, memory)
+}
+
+func distinct(p *model.Problem) (count int) {
+	for j, d := range p.Durations {
+		if j == 0 || d != p.Durations[j-1] {
+			count++
+		}
+	}
+	return count
+}
+
+// Fork returns an independent solver that goes on from this one's basis.
+func (s *Solver) Fork(r *rand.Rand) *Solver {
+	return newSolver(s.ledger, s.problem, s.lp.clone(), r, s.memory)
+}
+
+func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memory int64) *Solver {
+	const maxCells = 1 << 23
+	rows := len(lp.basis)
+	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows)}
+	s.sack.maxCells = min(maxCells, memory/32)
+	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
+	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
+	return s
+}
+
+// Promising reports whether pricing is likely to be quick: the knapsack table is about exact, or
+// patterns have few jobs or few durations to choose from.
+func (s *Solver) Promising() bool {
+	const fewJobs, fewRows = 6, 48
+	rows := len(s.classes)
+	return s.ledger.Lower() < 2*s.sack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
+}
+
+// coreAt returns the solver for the core at a capacity, or nil if it is not worth having one.
+func (s *Solver) coreAt(capacity int64) *Solver {
+	const manyRows = 200
+	if s.core.capacity != capacity && !s.isCore && len(s.classes) > manyRows {
+		s.core = core{capacity: capacity}
+		if c, ok := s.problem.Core(capacity); ok {
+			s.core.Core = c
+			s.core.solver = newSolver(s.ledger, c.Problem, newSimplex(distinct(c.Problem), true, s.random), s.random, s.memory)
+			s.core.solver.isCore = true
+		}
+	}
+	return s.core.solver
+}
+
+// decider returns a model.Decider that runs a search from the root, on the core if there is one.
+func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
+	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
+		on := s
+		if core := s.coreAt(capacity); core != nil {
+			on = core
+		}
+		on.start(m, capacity)
+		before := on.nodes
+		verdict := search(on)
+		s.ledger.Board.AddNodes(on.nodes - before)
+		if verdict != model.Fits {
+			return nil, verdict
+		}
+		a := on.assignment()
+		if on != s {
+			a = s.core.Whole(a)
+		}
+		return s.ledger.Extend(a), verdict
+	}
+}
+
+// start returns to the root, at a capacity.
+func (s *Solver) start(m *model.Meter, capacity int64) {
+	s.meter, s.capacity, s.fixed = m, capacity, s.fixed[:0]
+	s.machines, s.work = s.problem.Machines, s.problem.Total
+	for row, class := range s.classes {
+		s.left[row] = class.Count
+	}
+}
+
+func (s *Solver) slack() int64 { return model.Slack(s.machines, s.capacity, s.work) }
+
+// settled returns the verdict on a node that has too much work left or none, and otherwise Unknown.
+func (s *Solver) settled() model.Verdict {
+	switch {
+	case s.slack() < 0:
+		return model.Refuted
+	case s.work == 0:
+		return model.Fits
+	}
+	return model.Unknown
+}
+
+// newPattern copies the entries.
+func (s *Solver) newPattern(entries []entry) *column {
+	c := &column{entries: slices.Clone(entries), cost: 1 + perturbation*s.random.Float64()}
+	for _, e := range entries {
+		c.load += int64(e.count) * s.classes[e.row].Duration
+	}
+	return c
+}
+
+func (s *Solver) fix(c *column, copies int) {
+	s.fixed = append(s.fixed, fixing{c, copies})
+	s.draw(c, copies)
+	s.nodes++
+}
+
+func (s *Solver) unfix() {
+	last := s.fixed[len(s.fixed)-1]
+	s.fixed = s.fixed[:len(s.fixed)-1]
+	s.draw(last.column, -last.copies)
+}
+
+func (s *Solver) draw(c *column, copies int) {
+	s.machines -= copies
+	for _, e := range c.entries {
+		s.left[e.row] -= copies * int(e.count)
+		s.work -= int64(copies) * int64(e.count) * s.classes[e.row].Duration
+	}
+}
+
+// assignment hands out the jobs according to the fixed patterns, which must cover them all.
+func (s *Solver) assignment() model.Assignment {
+	a, given, machine := make(model.Assignment, len(s.problem.Durations)), make([]int, len(s.classes)), int32(0)
+	for _, f := range s.fixed {
+		for range f.copies {
+			for _, e := range f.entries {
+				for range e.count {
+					a[s.classes[e.row].First+given[e.row]] = machine
+					given[e.row]++
+				}
+			}
+			machine++
+		}
+	}
+	return a
+}
