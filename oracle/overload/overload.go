@@ -95,7 +95,7 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	}
 	s := e.shared()
 	s.each(ctx, s.tasks, (*task).glance)
-	s.publish(b, "beam")
+	s.publish(b, sweepMethod)
 }
 
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {

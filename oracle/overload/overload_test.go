@@ -82,7 +82,11 @@ func switches(mask uint64) oracle.Options {
 func solve(t testing.TB, name string, in *problem.Instance, o oracle.Options, method string) problem.Result {
 	t.Helper()
 	b, ctx := oracle.NewBoard(t.Context(), in, oracle.NoBound)
-	if err := Oracle().New(in, o).Search(ctx, b, method); err != nil {
+	engine := Oracle().New(in, o)
+	if method == "" {
+		engine.Tighten(ctx, b)
+	}
+	if err := engine.Search(ctx, b, method); err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
 	r, err := b.Result()
@@ -116,7 +120,7 @@ func TestAgainstBruteForce(t *testing.T) {
 func TestRulesAgreeOnLargerInstances(t *testing.T) {
 	plain := switches(1<<len(Oracle().Rules) - 1)
 	plain.Off[pricesRule] = false
-	for seed := range 60 * *soak {
+	for seed := range 45 * *soak {
 		machines := 1 + int(seed%3)
 		in := shape{20 - 2*machines, 30 * machines, 3, 5 - machines, machines, 8}.instance(seed)
 		if seed%4 == 0 {

@@ -15,7 +15,7 @@ const (
 	widest      = 1 << 28 // the states of a layer are counted in 32 bits
 	firstSteps  = 60      // of tuning prices; doubled for each width
 	finestWidth = 1024    // the last that gets new prices
-	glanceWork  = 1 << 15 // for each fragment, in the first sweep
+	glanceWork  = 1 << 15 // for each job, in the first sweep
 )
 
 // A task is the work on one part. It is done in rounds, so that all parts get a fair schedule and
@@ -56,7 +56,8 @@ func (t *task) prepare() bool {
 // tune improves the prices, with twice the steps of the last time.
 func (t *task) tune(ctx context.Context) {
 	if t.tuner == nil {
-		share := float64(len(t.members)) / float64(len(t.jobs))
+		// Most parts are small and soon closed, so they may take more than their share.
+		share := max(float64(len(t.members))/float64(len(t.jobs)), 1.0/256)
 		t.tuner = price.NewTuner(t.part, int64(share*float64(t.options.MemoryLimit/4)))
 	}
 	if !t.options.Off[pricesRule] {
@@ -78,7 +79,7 @@ func (t *task) bound(ctx context.Context, _ int, _ int64) {
 // glance is the first round, given up if it takes more than about linear time.
 func (t *task) glance(ctx context.Context, threads int, memory int64) {
 	if t.width == 0 && t.prepare() {
-		t.sweep(ctx, sweep.Options{Threads: threads, Memory: memory, Budget: glanceWork * int64(min(len(t.members), 1<<20))})
+		t.sweep(ctx, sweep.Options{Threads: threads, Memory: memory, Budget: glanceWork * int64(len(t.members))})
 	}
 }
 

@@ -102,12 +102,11 @@ func (t *Table) NewAppraiser() *Appraiser {
 	return &Appraiser{t, newMarket(t.grid, nil, t.perPoint, 0), make([]int64, len(t.worth))}
 }
 
-var Steps, Pace, Shrink = 40, 0.15, 0.05
-
 // Revise returns prices that suit a situation, and the work that it took to find them.
 func (a *Appraiser) Revise(ctx context.Context, s *Situation, scope Scope) (*Revision, int64) {
+	const steps, pace, shrinkage = 40, 0.15, 0.05
 	a.open(s, scope)
-	work := a.market.descend(ctx, Steps, Pace, Shrink, math.Inf(-1))
+	work := a.market.descend(ctx, steps, pace, shrinkage, math.Inf(-1))
 	t, m := a.table, a.market
 	copy(a.worth[m.fixed:m.to+1], t.worth[m.fixed:])
 	t.addUp(m.best[m.from:m.fixed], a.worth[m.from:])
@@ -140,7 +139,7 @@ func (a *Appraiser) open(s *Situation, scope Scope) {
 	}
 	for _, c := range s.claims {
 		if job := &m.jobs[c.job]; int(c.job) < scope.High {
-			stake := min(float64(c.stake)/scale, 8*float64(t.part.Weight))
+			stake := min(float64(c.stake)/scale, 8*float64(t.part.Weight)) // Committed would drown the rest
 			m.bids = append(m.bids, bid{job: int(c.job), step: int(c.step), delay: (c.entry - job.entry) % job.delays, stake: stake})
 		}
 	}

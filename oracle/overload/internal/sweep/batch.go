@@ -7,7 +7,7 @@ type node struct {
 	gain  int64
 	bound int64 // on the gain of any schedule that continues it, scaled like prices
 	last  move
-	owed  float32 // the work left of its started jobs, to break ties
+	worry float32 // see rank.go
 }
 
 // A batch is a list of states with one frame.

@@ -205,18 +205,24 @@ func (w *worker) pack() {
 		b.clocks[k+1].put(state, end-b.begin)
 	}
 	var backlog int64
+	var worry float32
 	for k, j := range b.open {
-		level := w.levels[j]
-		b.levels[k].put(state, level)
-		if level == 0 || level == b.fresh[k] {
+		level, left := w.levels[j], w.Jobs[j].Due-w.now
+		if level == 0 {
 			continue
 		}
-		backlog += level / 2
-		if high, room := bits.Mul64(uint64(w.Machines), uint64(w.Jobs[j].Due-w.now)); w.Backlog && high == 0 && room < uint64(backlog) {
+		b.levels[k].put(state, level)
+		pressure := float32(level) / float32(2*left+1)
+		if level == b.fresh[k] {
+			worry += pressure * w.freshWorry[j]
+			continue
+		}
+		worry, backlog = worry+pressure*w.startedWorry, backlog+level/2
+		if high, room := bits.Mul64(uint64(w.Machines), uint64(left)); w.Backlog && high == 0 && room < uint64(backlog) {
 			b.removeLast()
 			return
 		}
 	}
 	w.held += b.stateBytes()
-	b.nodes[len(b.nodes)-1].owed, b.top = float32(backlog), max(b.top, w.parent.bound)
+	b.nodes[len(b.nodes)-1].worry, b.top = worry, max(b.top, w.parent.bound)
 }

@@ -18,23 +18,24 @@ import (
 	"slices"
 )
 
-var K = 32
+// leaders is the number of top candidates that are compared with all others.
+const leaders = 24
 
-// dropDominated removes the candidates that an earlier one dominates. The first few are compared
-// with all others; in a wide layer an index supplies more rivals.
+// dropDominated removes the candidates that an earlier one dominates. A narrow layer compares all
+// pairs. In a wide one, the rivals are the leaders and those that the index finds.
 func (s *sweep) dropDominated(l *layer) {
-	indexed := len(l.kept) > 4*K
+	indexed := len(l.kept) > 4*leaders
 	if indexed {
 		s.index.build(l)
 	}
 	s.share(len(l.kept), func(w *worker, from, to int) {
 		for k := from; k < to; k++ {
-			dominated, leaders := false, k
+			dominated, rivals := false, k
 			if indexed {
 				w.rows = s.index.rows(w.rows[:0], l.kept[k].index)
-				dominated, leaders = s.index.finds(k, w.rows), min(k, K)
+				dominated, rivals = s.index.finds(k, w.rows), min(k, leaders)
 			}
-			for rival := 0; rival < leaders && !dominated; rival++ {
+			for rival := 0; rival < rivals && !dominated; rival++ {
 				dominated = l.beats(rival, k)
 			}
 			if dominated {

@@ -23,10 +23,9 @@ const (
 	chunkStates = 64 * len(chunk{})
 	gradeBits   = 5
 	grades      = 1 << gradeBits
-	indexBytes  = 8 << 20 // limits the states that are indexed
+	mostChunks  = 64 // beyond these, a search costs more than it saves
+	indexBytes  = 8 << 20
 )
-
-var MostChunks = 64
 
 // build indexes the first candidates of a layer.
 func (x *index) build(l *layer) {
@@ -40,7 +39,7 @@ func (x *index) build(l *layer) {
 		x.shifts = append(x.shifts, max(f.bits, gradeBits)-gradeBits)
 	}
 	rows := len(x.shifts) * grades
-	x.chunks = min((len(l.kept)+chunkStates-1)/chunkStates, MostChunks, indexBytes/64/rows)
+	x.chunks = min((len(l.kept)+chunkStates-1)/chunkStates, mostChunks, indexBytes/64/rows)
 	x.bitsets = append(x.bitsets[:0], make([]chunk, rows*x.chunks)...)
 	var own []int
 	for k, c := range l.kept[:min(len(l.kept), x.chunks*chunkStates)] {

@@ -1,15 +1,13 @@
 package sweep
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A layer is the batch that is being expanded.
 type layer struct {
 	*batch
 	owner *worker
 	kept  []candidate
+	spare []candidate
 	slots []int32 // a hash table of places in kept, counted from 1
 }
 
@@ -17,7 +15,7 @@ type layer struct {
 type candidate struct {
 	bound int64
 	index int32
-	owed  float32 // the work left of its started jobs
+	worry float32
 }
 
 // gather makes the workers' batches with the lowest key the layer. It returns false if there are none.
@@ -47,18 +45,15 @@ func (s *sweep) gather(l *layer) bool {
 
 // choose keeps the states that are worth expanding, as far as there is room, the best first.
 func (s *sweep) choose(l *layer) {
-	l.dropDuplicates()
+	s.dropDuplicates(l)
 	if s.Repricing {
 		s.reprice(l)
 	}
-	slices.SortFunc(l.kept, func(a, b candidate) int {
-		if a.bound != b.bound {
-			return cmp.Compare(b.bound, a.bound)
+	if s.sort(l); len(l.kept) > s.Width {
+		for _, c := range l.kept[s.Width:] {
+			s.leftOut = max(s.leftOut, c.bound)
 		}
-		return cmp.Compare(a.owed, b.owed)
-	})
-	if len(l.kept) > s.Width {
-		s.leftOut, l.kept = max(s.leftOut, l.kept[s.Width].bound), l.kept[:s.Width]
+		l.kept = l.kept[:s.Width]
 	}
 	if s.Dominance {
 		s.dropDominated(l)
@@ -66,23 +61,26 @@ func (s *sweep) choose(l *layer) {
 }
 
 // dropDuplicates keeps, of the states with the same words, one with the highest gain.
-func (l *layer) dropDuplicates() {
+func (s *sweep) dropDuplicates(l *layer) {
 	size := 4
 	for size < 2*len(l.nodes) {
 		size *= 2
 	}
 	l.slots, l.kept = append(l.slots[:0], make([]int32, size)...), l.kept[:0]
 	for i := range int32(len(l.nodes)) {
+		if i%(1<<16) == 1<<16-1 && s.stopped() {
+			return
+		}
 		state, n := l.state(i), &l.nodes[i]
 		at := hash(state) & (size - 1)
 		for l.slots[at] != 0 && !slices.Equal(state, l.state(l.kept[l.slots[at]-1].index)) {
 			at = (at + 1) & (size - 1)
 		}
 		if l.slots[at] == 0 {
-			l.kept = append(l.kept, candidate{n.bound, i, n.owed})
+			l.kept = append(l.kept, candidate{n.bound, i, n.worry})
 			l.slots[at] = int32(len(l.kept))
 		} else if c := &l.kept[l.slots[at]-1]; n.gain > l.nodes[c.index].gain {
-			*c = candidate{n.bound, i, n.owed}
+			*c = candidate{n.bound, i, n.worry}
 		}
 	}
 }

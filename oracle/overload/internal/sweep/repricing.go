@@ -10,10 +10,12 @@ import (
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 )
 
-var Pool, Share, Reach, Most = 16, 10, 3, 2
-
 const (
-	fewestRepriced = 32 // states in a layer
+	fewestRepriced = 64 // states in a layer
+	mostRevisions  = 16
+	newRevisions   = 2 // for one layer
+	revisionEffort = 4 // the work that goes into revisions for each job of each state
+	revisionReach  = 3 // in mean windows
 )
 
 type repricer struct {
@@ -34,7 +36,7 @@ func (s *sweep) reprice(l *layer) {
 	if len(l.kept) < fewestRepriced {
 		return
 	}
-	s.credit += int64(len(l.kept) * (len(l.open) + 8) * Share)
+	s.credit += int64(len(l.kept) * (len(l.open) + 8) * revisionEffort)
 	scope := s.scope(l)
 	s.revisions = slices.DeleteFunc(s.revisions, func(r revision) bool { return r.To <= l.begin })
 	s.applyRevisions(l, scope, s.revisions)
@@ -44,7 +46,7 @@ func (s *sweep) reprice(l *layer) {
 		s.applyRevisions(l, scope, s.revisions[old:])
 	}
 	slices.SortStableFunc(s.revisions, func(a, b revision) int { return cmp.Compare(b.merit, a.merit) })
-	s.revisions = s.revisions[:min(len(s.revisions), Pool)]
+	s.revisions = s.revisions[:min(len(s.revisions), mostRevisions)]
 	for k := range s.revisions {
 		s.revisions[k].merit -= s.revisions[k].merit / 4
 	}
@@ -54,7 +56,7 @@ func (s *sweep) reprice(l *layer) {
 func (s *sweep) scope(l *layer) price.Scope {
 	end := s.cellEnd(l.begin)
 	scope := price.Scope{
-		From: l.begin, To: min(s.Horizon, l.begin+int64(Reach)*s.window/2), Low: l.arrived, High: l.arrived,
+		From: l.begin, To: min(s.Horizon, l.begin+revisionReach*s.window), Low: l.arrived, High: l.arrived,
 		Unseen: func(j int) bool { return s.entry[j] > end },
 	}
 	for _, j := range l.open {
@@ -68,8 +70,8 @@ func (s *sweep) scope(l *layer) price.Scope {
 
 // revise adds revisions for the best candidate, which a beam must judge well, and for others.
 func (s *sweep) revise(l *layer, scope price.Scope) {
-	added, work := make([]revision, Most), make([]int64, Most)
-	threads := min(len(s.workers), Most)
+	added, work := make([]revision, newRevisions), make([]int64, newRevisions)
+	threads := min(len(s.workers), newRevisions)
 	s.together(threads, func(thread int) {
 		w := s.workers[thread]
 		if w.appraiser == nil {

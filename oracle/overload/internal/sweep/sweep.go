@@ -75,6 +75,9 @@ type sweep struct {
 	report Report
 	spent  atomic.Int64
 
+	startedWorry float32
+	freshWorry   []float32
+
 	// leftOut is the highest bound of a state that was dropped for want of room, or none.
 	leftOut int64
 }
@@ -84,6 +87,7 @@ func newSweep(ctx context.Context, in Input, o Options) *sweep {
 		Options: o, timeline: newTimeline(in.Part), ctx: ctx,
 		record: in.Record, prices: in.Prices, outlook: in.Outlook, scale: in.Prices.Scale, leftOut: none,
 	}
+	s.startedWorry, s.freshWorry = s.worries()
 	s.unseen = make([]int64, len(s.Jobs)+1)
 	for k, j := range slices.Backward(s.entrants) {
 		s.unseen[k] = s.unseen[k+1] + s.prices.Profit(j, 0)

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"math"
+	"sort"
 
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 )
@@ -75,9 +76,7 @@ func (w *worker) unpack(b *batch, index int32) {
 		p := progress{job: j, ready: w.time}
 		if level != b.fresh[k] {
 			tails := w.Jobs[j].Tails
-			for 2*tails[p.step] >= level {
-				p.step++
-			}
+			p.step = sort.Search(len(tails), func(step int) bool { return 2*tails[step] < level })
 			p.ready += level/2 - tails[p.step]
 		}
 		w.place[j], w.live = len(w.live), append(w.live, p)
