@@ -30,6 +30,9 @@ type claim struct {
 }
 
 func (r *reader) claim(key, value string, line int) error {
+	if key == "problem" {
+		value = strings.ToLower(strings.TrimSpace(value))
+	}
 	if earlier, made := r.claims[key]; made && earlier.value != value {
 		return fmt.Errorf("%q is both %s and %s", key, input.Quote(earlier.value), input.Quote(value))
 	}

@@ -2,6 +2,7 @@ package result
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 
 	"github.com/schedsat/schedsat/formats/internal/document"
@@ -96,7 +97,9 @@ func (r *reader) readJSON(text string) error {
 				d.Fail(r.addLate(&row{colJob: d.Scalar()}))
 			}
 		case key == "certificate":
-			d.Fail(json.Unmarshal([]byte(d.Raw()), &r.res.Certificate))
+			if err := json.Unmarshal([]byte(d.Raw()), &r.res.Certificate); err != nil {
+				d.Fail(fmt.Errorf("the certificate is malformed: %w", err))
+			}
 		case slices.Contains(claimKeys, key):
 			d.Fail(r.claim(key, d.Scalar(), d.Line()))
 		default:
