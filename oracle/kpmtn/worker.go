@@ -14,25 +14,29 @@ const workPerWrap = 64
 // so a search without it gets a share of the effort too.
 type worker struct {
 	*engine
-	board         *oracle.Board
-	wrapper       *wrapper
-	plain, guided *fill.Search // guided is nil if the LP is switched off
+	board   *oracle.Board
+	wrapper *wrapper
+	plain   *fill.Search
+	// The searches with the LP, unless it is off. The lower bound has its own, which keeps its basis.
+	atLower, above *fill.Search
 }
 
 func (e *engine) newWorker(b *oracle.Board, c fill.Config) *worker {
 	w := &worker{engine: e, board: b, wrapper: e.newWrapper(c.Rand)}
 	if c.Patterns {
-		w.guided, c.Patterns = fill.New(e.jobs, c), false
+		w.atLower, w.above = fill.New(e.jobs, c), fill.New(e.jobs, c)
 	}
+	c.Patterns = false
 	w.plain = fill.New(e.jobs, c)
 	return w
 }
 
 // round works on the lower bound, which is nearly always the optimum, and then with less effort
-// bisects the makespans above it.
+// narrows down the makespans above it. Each thread splits that range at another point.
 func (w *worker) round(ctx context.Context, budget int64) {
 	low, high := w.span(w.board)
-	for probe, effort := low, budget; low <= high && ctx.Err() == nil; probe = low + (high-low)/2 {
+	share, parts := int64(w.plain.Share+1), int64(w.plain.Shares+1)
+	for probe, effort := low, budget; low <= high && ctx.Err() == nil; probe = low + (high-low+1)/parts*share {
 		verdict := w.decide(ctx, probe, effort)
 		if verdict == fill.Unknown {
 			effort = budget / 4
@@ -50,13 +54,17 @@ func (w *worker) decide(ctx context.Context, makespan, budget int64) fill.Verdic
 		w.offer(w.board, w.polish(ctx, s), byWrapAround)
 		return fill.Feasible
 	}
-	if w.guided == nil || !w.jobs.Guided(makespan) {
+	guided := w.above
+	if makespan == w.board.Lower() {
+		guided = w.atLower
+	}
+	if guided == nil || !w.jobs.Guided(makespan) {
 		return w.diveThenProve(ctx, w.plain, makespan, budget)
 	}
 	if verdict := w.diveThenProve(ctx, w.plain, makespan, budget/8); verdict != fill.Unknown {
 		return verdict
 	}
-	return w.diveThenProve(ctx, w.guided, makespan, budget)
+	return w.diveThenProve(ctx, guided, makespan, budget)
 }
 
 // diveThenProve dives several times, since a dive that goes wrong early seldom recovers, and then

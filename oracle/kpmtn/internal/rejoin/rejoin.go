@@ -18,6 +18,7 @@ import (
 
 const (
 	maxAttempts   = 2000 // at rejoining a job, in all
+	patience      = 80   // attempts in a row that may fail
 	passes        = 12   // over the preempted jobs
 	otherMachines = 2    // in an attempt, beside the job's own
 	jobsAMachine  = 5    // whole jobs that an attempt takes from one machine
@@ -43,11 +44,14 @@ func Pieces(ctx context.Context, s problem.Schedule, limit int64, random *rand.R
 		return s
 	}
 	p := newPlan(s.Normalized(), limit, random)
-	attempts := 0
+	attempts, lastSuccess := 0, 0
 	for range passes {
 		p.pairs = slices.DeleteFunc(p.pairs, func(pair [2]problem.Piece) bool {
-			attempts++
-			return attempts <= maxAttempts && ctx.Err() == nil && p.rejoin(pair)
+			if attempts++; attempts > min(maxAttempts, lastSuccess+patience) || ctx.Err() != nil || !p.rejoin(pair) {
+				return false
+			}
+			lastSuccess = attempts
+			return true
 		})
 	}
 	return p.schedule(len(s))

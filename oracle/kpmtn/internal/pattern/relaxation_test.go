@@ -1,0 +1,56 @@
+package pattern
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// dearestFrom tries every sequence of pieces from a time on.
+func dearestFrom(r *Relaxation, time int64) int64 {
+	var best int64
+	for row, length := range r.length {
+		if r.limit[row] == 0 || time+length > r.makespan {
+			continue
+		}
+		r.limit[row]--
+		for piece := min(r.k, length); piece <= length; piece++ {
+			if r.cutting || piece == length {
+				best = max(best, r.Prices().Worth(row, length-piece)+dearestFrom(r, time+piece))
+			}
+		}
+		r.limit[row]++
+	}
+	return best
+}
+
+func TestPricingFindsTheDearestPattern(t *testing.T) {
+	for seed := range uint64(500) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		durations := []int64{7 + random.Int64N(2), 5 + random.Int64N(2), 3 + random.Int64N(2)}
+		r := New(durations, 3+random.Int64N(6), 8+random.Int64N(5))
+		demand := make([]int64, r.Rows())
+		for row, length := range r.length {
+			demand[row], r.price[row] = random.Int64N(3), random.Int64N(length*unit/3)
+		}
+		r.restrict(demand, seed%4 > 0)
+		found, want := r.pricer.search(), dearestFrom(r, 0)
+		if got := r.pricer.ceiling; got < want || want > 2*unit && got != want {
+			t.Fatalf("seed %d: the ceiling is %d, and the dearest pattern is worth %d", seed, got, want)
+		}
+		if i := slices.IndexFunc(found, func(p Pattern) bool { return !r.allows(p) }); i >= 0 {
+			t.Fatalf("seed %d: %v takes more jobs than there are", seed, found[i])
+		}
+	}
+}
+
+func TestThePapersExampleNeedsFive(t *testing.T) {
+	for makespan, want := range map[int64]bool{4: true, 5: false} {
+		r := New([]int64{3}, 2, makespan)
+		demand := make([]int64, r.Rows())
+		demand[r.DurationRow(0)] = 4
+		if got := r.Refutes(demand, 3, true, func(int64) bool { return true }); got != want {
+			t.Errorf("refuting %d gives %t", makespan, got)
+		}
+	}
+}
