@@ -56,6 +56,7 @@ func writeCompact(t *task, b *formats.Builder) formats.VarMap {
 		vars.Fields = append(vars.Fields, formats.Field{Name: "runs", Job: j.id, Lits: c.runs})
 	}
 	equalJobsStartInOrder(b, courses)
+	allWorkFits(t, b, makespan)
 	running := make([]formats.Lit, len(courses))
 	for time := range t.Upper {
 		for i, c := range courses {
@@ -110,6 +111,12 @@ func equalJobsStartInOrder(b *formats.Builder, courses []course) {
 			order.Precede(b, formats.True, courses[i-1].delays[0], 0, courses[i].delays[0])
 		}
 	}
+}
+
+// allWorkFits is redundant, but a solver would have to derive it as it does the pigeonhole principle.
+func allWorkFits(t *task, b *formats.Builder, makespan order.Int) {
+	m := int64(t.machines)
+	b.Add(makespan.AtLeast((t.total + m - 1) / m))
 }
 
 // idleMachinesStayIdle leaves the work that cannot be done by a time to the machines busy then.

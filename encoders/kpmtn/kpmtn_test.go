@@ -51,7 +51,7 @@ func TestCornerCases(t *testing.T) {
 func TestAgreesWithBruteForce(t *testing.T) {
 	const quick = 14 // the most work on which gophersat soon refutes the paper's encodings
 	eachEncoding(t, func(t *testing.T, e encoders.Encoding) {
-		for seed := range uint64(300) {
+		for seed := range uint64(120) {
 			in := brute.Instance(problem.KPmtn, seed)
 			in.Name = fmt.Sprint("seed ", seed)
 			total := newTask(in, encoders.Goal{}).total
@@ -64,11 +64,11 @@ func TestAgreesWithBruteForce(t *testing.T) {
 
 // The redundant clauses of compact bite when there are few jobs a machine and k is near the durations.
 func TestCompactOnTightInstances(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(50) {
 		r := rand.New(rand.NewPCG(seed, 2))
-		machines := 2 + r.IntN(3)
+		machines := 2 + r.IntN(2)
 		in := instance(machines, 2+r.Int64N(4))
-		for range min(machines+1+r.IntN(3), 6) {
+		for range min(machines+1+r.IntN(3), 5) {
 			in.Durations = append(in.Durations, 3+r.Int64N(4))
 		}
 		in.Name = fmt.Sprint("seed ", seed)

@@ -81,7 +81,7 @@ func (w *wrapper) attempts(ctx context.Context, makespan, effort int64) problem.
 			break
 		}
 		w.random.Shuffle(len(w.all), func(i, j int) { w.all[i], w.all[j] = w.all[j], w.all[i] })
-		if w.taste = 1 - int64(attempt%3); w.attempt(ctx) {
+		if w.taste = 1 - attempt%3; w.attempt(ctx) {
 			s := w.schedule
 			w.schedule = nil
 			return s
@@ -112,7 +112,8 @@ func (w *wrapper) attempt(ctx context.Context) bool {
 				return false
 			}
 		}
-		for w.time < share && w.addLastPiece() {
+		for more := true; more && w.time < share; {
+			more = w.addLastPiece()
 		}
 	}
 	return true

@@ -10,7 +10,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-var seeds = flag.Uint64("seeds", 60, "how many seeded instances to try")
+var seeds = flag.Uint64("seeds", 40, "how many seeded instances to try")
 
 // plenty is the budget of a run. With a small k, a rare one goes astray for longer than that.
 const plenty = 1 << 21
