@@ -20,14 +20,11 @@ func NewNumber(b *formats.Builder, high int64) Number { return b.NewLits(Digits(
 func Digits(value int64) int { return bits.Len64(uint64(value)) }
 
 // Constant returns a non-negative value as a number.
-func Constant(value int64) Number { return Times(formats.True, value) }
-
-// Times returns the number that is value if l is true, and otherwise 0.
-func Times(l formats.Lit, value int64) Number {
+func Constant(value int64) Number {
 	x := make(Number, Digits(value))
 	for i := range x {
 		if x[i] = formats.False; value>>i&1 == 1 {
-			x[i] = l
+			x[i] = formats.True
 		}
 	}
 	return x
@@ -121,12 +118,17 @@ func fullAdder(b *formats.Builder, x, y, z formats.Lit) (sum, carry formats.Lit)
 // LessOrEqual requires x <= y when guard is true, in three clauses a digit.
 // Pass formats.True to require it always.
 func LessOrEqual(b *formats.Builder, guard formats.Lit, x, y Number) {
-	compare(b, guard, x, y, formats.True)
-}
-
-// Less requires x < y when guard is true.
-func Less(b *formats.Builder, guard formats.Lit, x, y Number) {
-	compare(b, guard, x, y, formats.False)
+	tied := guard // true while no higher digit has put x below y
+	for i := max(len(x), len(y)) - 1; i >= 0; i-- {
+		high, low := x.Digit(i), y.Digit(i).Not() // each speaks against x < y
+		b.Add(tied.Not(), high.Not(), low.Not())
+		if i > 0 && high != formats.True && low != formats.True {
+			next := b.NewLit()
+			b.Add(tied.Not(), high.Not(), next)
+			b.Add(tied.Not(), low.Not(), next)
+			tied = next
+		}
+	}
 }
 
 // Equal requires x = y when guard is true.
@@ -135,20 +137,4 @@ func Equal(b *formats.Builder, guard formats.Lit, x, y Number) {
 		b.Add(guard.Not(), x.Digit(i).Not(), y.Digit(i))
 		b.Add(guard.Not(), x.Digit(i), y.Digit(i).Not())
 	}
-}
-
-// compare walks down from the top digit. The literal tied is true while no higher digit has put x
-// below y; onTie says whether it may stay so to the end.
-func compare(b *formats.Builder, tied formats.Lit, x, y Number, onTie formats.Lit) {
-	for i := max(len(x), len(y)) - 1; i >= 0; i-- {
-		high, low := x.Digit(i), y.Digit(i).Not() // each speaks against x < y
-		b.Add(tied.Not(), high.Not(), low.Not())
-		if high != formats.True && low != formats.True {
-			next := b.NewLit()
-			b.Add(tied.Not(), high.Not(), next)
-			b.Add(tied.Not(), low.Not(), next)
-			tied = next
-		}
-	}
-	b.Add(tied.Not(), onTie)
 }

@@ -63,7 +63,6 @@ func TestComparisonsOfSums(t *testing.T) {
 		holds   func(x, y int) bool
 	}{
 		"<=": {pb.LessOrEqual, func(x, y int) bool { return x <= y }},
-		"<":  {pb.Less, func(x, y int) bool { return x < y }},
 		"=":  {pb.Equal, func(x, y int) bool { return x == y }},
 	} {
 		for constant := range 6 {
