@@ -65,7 +65,7 @@ func (e *engine) Bounds() []oracle.Bound {
 
 // linearWork is enough work for a few passes of exchanges over all jobs and machines.
 func (e *engine) linearWork() int64 {
-	return 300*int64(len(e.source.Durations)) + 100*model.Microsecond*int64(min(e.source.Machines, 5000))
+	return 800*int64(len(e.source.Durations)) + 100*model.Microsecond*int64(min(e.source.Machines, 5000))
 }
 
 func multiSubset(m *model.Meter, l model.Ledger) { l.Climb(m, upper.MultiSubset(l.Problem), "ms++") }

@@ -4,8 +4,8 @@ package upper
 // local minimum MSS starts again from a random assignment, and S4 moves a growing number of jobs of
 // its best one. Every exchange lowers the sum of the squared loads, so each descent ends.
 //
-// The papers pick pairs at random. We first pair heavy machines with light ones, and aim the heavy
-// one at the lower bound rather than at the mean, which settles it for good: when exchanges are
+// The papers pick pairs at random. We first pair heavy machines with light ones, and aim one of
+// the two at the lower bound rather than at the mean, which settles it for good: when exchanges are
 // perfect, one for each machine reaches the optimum.
 
 import (
@@ -98,37 +98,50 @@ func (d *descent) perturb(moves int) {
 	}
 }
 
-// descend raises the effort whenever it is stuck, and offers the result.
+// descend offers the local minimum. It raises the effort whenever progress is slow and that can help.
 func (d *descent) descend(mostEffort int) {
-	for d.effort = 0; d.effort <= mostEffort && d.meter.Running() && slices.Max(d.loads) > d.ledger.Lower(); {
-		if d.pairOff() || d.relieveHeaviest() {
-			continue
-		}
-		if crowded := func(jobs []int32) bool { return 2*len(jobs) >= 12+3*d.effort }; !slices.ContainsFunc(d.jobs, crowded) {
+	crowded := func(jobs []int32) bool { return 2*len(jobs) >= d.exact() }
+	d.effort = 0
+	for excess := d.excess(); excess > 0 && d.meter.Running(); excess = d.excess() {
+		improved := d.pairOff()
+		gain := excess - d.excess()
+		if slow := gain <= excess/8 || d.effort < cheapEffort && gain <= excess/2; slow && d.effort < mostEffort && slices.ContainsFunc(d.jobs, crowded) {
+			d.effort++
+		} else if !improved && !d.relieveHeaviest() {
 			break
 		}
-		d.effort++
 	}
 	if slices.Max(d.loads) < d.ledger.Upper() {
 		d.ledger.Offer(d.assignment(), d.name)
 	}
 }
 
-// pairOff gives each machine above the lower bound one exchange with a machine below it.
+// excess returns the work that lies beyond the lower bound.
+func (d *descent) excess() (sum int64) {
+	bound := d.ledger.Lower()
+	for _, load := range d.loads {
+		sum += max(0, load-bound)
+	}
+	return sum
+}
+
+// pairOff pours the excess of the machines above the lower bound into those below it. Each exchange
+// takes one of its two machines to the bound if it is perfect, and the other goes on.
 func (d *descent) pairOff() (improved bool) {
 	bound := d.ledger.Lower()
 	d.meter.Spend(50 * int64(len(d.order)))
 	slices.SortFunc(d.order, func(a, b int) int { return cmp.Or(cmp.Compare(d.loads[b], d.loads[a]), a-b) })
-	light := len(d.order) - 1
-	for _, heavy := range d.order {
-		if d.loads[heavy] <= bound || d.loads[d.order[light]] >= bound || !d.meter.Spend(1) {
-			break
+	for first, last := 0, len(d.order)-1; first < last && d.meter.Spend(1); {
+		heavy, light := d.order[first], d.order[last]
+		excess, room := d.loads[heavy]-bound, bound-d.loads[light]
+		if excess > 0 && room > 0 {
+			improved = d.balance(heavy, light, bound) || improved
 		}
-		partner := d.order[light]
-		if d.balance(heavy, partner, bound) {
-			improved = true
+		if excess <= room {
+			first++
+		} else {
+			last--
 		}
-		light--
 	}
 	return improved
 }
@@ -155,11 +168,13 @@ func (d *descent) relieveHeaviest() (improved bool) {
 	return improved
 }
 
-// balance tries an exchange that evens out two machines, or takes the heavy one to the bound.
+// balance tries an exchange that takes one of two machines to the bound, and then one that evens
+// them out.
 func (d *descent) balance(heavy, light int, bound int64) bool {
 	if d.loads[heavy]-d.loads[light] < 2 {
 		return false
 	}
-	mean := (d.loads[heavy] + d.loads[light]) / 2
-	return d.exchange(heavy, light, bound) || mean != bound && d.exchange(heavy, light, mean)
+	both := d.loads[heavy] + d.loads[light]
+	target := max(bound, both-bound)
+	return target < d.loads[heavy] && target > both/2+1 && d.exchange(heavy, light, target) || d.exchange(heavy, light, both/2)
 }

@@ -14,7 +14,8 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
 )
 
-const maxEffort = 8
+// Efforts count from 0. Each is about twice as dear as the one below.
+const cheapEffort, maxEffort = 3, 8
 
 // layout is an assignment by machine.
 type layout struct {
@@ -79,9 +80,10 @@ type exchanger struct {
 func (e *exchanger) exchange(a, b int, target int64) bool {
 	before := e.loads[a]
 	e.pool, e.items = e.pool[:0], e.items[:0]
-	e.sample(a)
+	shortest := e.random.IntN(2) == 0
+	e.sample(a, shortest)
 	fromA, wanted := len(e.pool), target-e.loads[a]
-	e.sample(b)
+	e.sample(b, shortest)
 	var total int64
 	for _, item := range e.items {
 		total += item
@@ -98,17 +100,27 @@ func (e *exchanger) exchange(a, b int, target int64) bool {
 	return better
 }
 
-// sample moves random jobs from a machine to the pool.
-func (e *exchanger) sample(machine int) {
-	for range min(len(e.jobs[machine]), 16<<e.effort) {
-		job := e.remove(machine, e.random.IntN(len(e.jobs[machine])))
+// sample moves jobs from a machine to the pool: random ones, or the last. Those start out as the
+// shortest, which allow the finest split.
+func (e *exchanger) sample(machine int, last bool) {
+	size := min(len(e.jobs[machine]), 16<<e.effort)
+	for range size {
+		index := len(e.jobs[machine]) - 1
+		if !last {
+			index = e.random.IntN(index + 1)
+		}
+		job := e.remove(machine, index)
 		e.pool, e.items = append(e.pool, job), append(e.items, e.Durations[job])
 	}
+	e.meter.Spend(int64(size) * (10 + int64(min(len(e.Durations)>>14, 50)))) // large instances miss the cache
 }
+
+// exact returns how many numbers the current effort splits exactly.
+func (e *exchanger) exact() int { return 12 + 3*e.effort }
 
 // split returns items whose sum is near the target.
 func (e *exchanger) split(target, total int64) (take []bool, sum int64) {
-	exact := 12 + 3*e.effort
+	exact := e.exact()
 	limit := min(total, target+slices.Max(e.items))
 	differencing, bitset := subset.DifferencingCost(len(e.items), exact), int64(-1)
 	if limit <= subset.MaxSum {
