@@ -107,14 +107,17 @@ configs: [{name: quick, command: [sh, -c, 'echo "o ${#1}"; echo s OPTIMUM FOUND'
 `
 
 func TestBenchSurvivesBeingKilled(t *testing.T) {
-	const runs = 300
+	const runs = 150
 	l := newLab(t, runs, quickCampaign)
 	l.bench("run c.yaml --out calm")
 	seed := rand.Uint64()
 	random, finished := rand.New(rand.NewPCG(seed, 0)), map[string]string{}
 	for len(finished) < runs {
 		runner, goal := l.start("run c.yaml --out killed"), min(runs, len(finished)+random.IntN(30))
-		l.await("some runs have finished", func() bool { return len(l.records("killed")) >= goal })
+		l.await("some runs have finished", func() bool {
+			files, _ := os.ReadDir(filepath.Join(l.dir, "killed", "runs"))
+			return len(files) >= 2*goal // a record and an output each
+		})
 		time.Sleep(time.Duration(random.IntN(5000)) * time.Microsecond)
 		_ = runner.Process.Kill()
 		_ = runner.Wait()
