@@ -72,15 +72,19 @@ func (e *engine) Bounds() []oracle.Bound {
 			e.offer(b, dispatch(e.jobs, e.in.Machines, rule), name)
 		}}
 	}
+	lower := func(name string, do job) oracle.Bound {
+		return oracle.Bound{Name: name, Run: func(ctx context.Context, b *oracle.Board) {
+			s := newSolver(e)
+			s.each(ctx, s.tasks, do)
+			b.Raise(s.lowerBound(), name)
+		}}
+	}
 	return []oracle.Bound{
 		{Name: "windows", Basic: true, Run: func(_ context.Context, b *oracle.Board) { b.Raise(e.lost, "windows") }},
 		list("earliest-due", earliestDue, true),
 		list("densest", densest, false),
-		{Name: "prices", Run: func(ctx context.Context, b *oracle.Board) {
-			s := newSolver(e)
-			s.each(ctx, s.tasks, (*task).bound)
-			b.Raise(s.lowerBound(), "prices")
-		}},
+		lower("capacity", func(t *task, _ context.Context, _ int, _ int64) { t.prepare() }),
+		lower("prices", (*task).bound),
 		{Name: "beam", Heuristic: true, Run: func(ctx context.Context, b *oracle.Board) {
 			s := newSolver(e)
 			s.each(ctx, s.tasks, (*task).glance)

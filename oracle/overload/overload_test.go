@@ -62,12 +62,8 @@ func stretched(in *problem.Instance, times, weights int64, seed uint64) *problem
 	return &large
 }
 
-func options(off ...string) oracle.Options {
-	o := oracle.Options{Threads: 1, MemoryLimit: 1 << 30, Off: map[string]bool{}}
-	for _, rule := range off {
-		o.Off[rule] = true
-	}
-	return o
+func options() oracle.Options {
+	return oracle.Options{Threads: 1, MemoryLimit: 1 << 30, Off: map[string]bool{}}
 }
 
 // switches turns off the rules whose bits are set.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/schedsat/schedsat/internal/windows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 	"github.com/schedsat/schedsat/oracle/overload/internal/sweep"
@@ -38,11 +39,12 @@ func (t *task) closed() bool { return t.record != nil && t.record.Closed() }
 // wide reports whether the next sweep has layers worth sharing among threads.
 func (t *task) wide() bool { return t.width >= 256 }
 
-// prepare builds the part with its list schedules, and reports whether it is still open.
+// prepare builds the part with its capacity bound and list schedules, and reports whether it is still open.
 func (t *task) prepare() bool {
 	if t.record == nil {
 		t.part = part.New(t.jobs.Subset(t.members), t.in.Machines)
 		t.record = part.NewRecord(t.part)
+		t.record.Cap(capacityCeiling(t.part))
 		jobs := t.part.Set()
 		for _, rule := range []dispatchRule{earliestDue, densest} {
 			if !t.record.Closed() {
@@ -65,6 +67,21 @@ func (t *task) tune(ctx context.Context) {
 	}
 	t.prices = t.tuner.Tune(ctx, t.steps, t.record.Gain())
 	t.record.Cap(t.prices.Total() / t.prices.Scale)
+	if ctx.Err() == nil && !t.record.Closed() {
+		t.record.Offer(dispatch(t.profitable(), t.part.Machines, earliestDue))
+	}
+}
+
+// profitable returns the part's jobs, with no time to run for those that the prices do not favour.
+// Their list schedule serves where so many jobs are open at once that even a narrow beam is slow.
+func (t *task) profitable() windows.Set {
+	jobs := t.part.Set()
+	for j := range jobs {
+		if t.prices.Profit(j, 0) == 0 {
+			jobs[j].Due = -1
+		}
+	}
+	return jobs
 }
 
 // bound is the job that only tunes prices.

@@ -25,11 +25,12 @@ const finest = 48
 // points, from the first at or after its start, and no point is covered more often than there are
 // machines.
 type grid struct {
-	shift   uint
-	points  int
-	jobs    []gridJob
-	entries int // in a table with one for each fragment and delay
-	largest int // the most entries of one job
+	shift    uint
+	machines int
+	points   int
+	jobs     []gridJob
+	entries  int // in a table with one for each fragment and delay
+	largest  int // the most entries of one job
 }
 
 type gridJob struct {
@@ -53,7 +54,7 @@ func finestShift(p *part.Part, limit int64) (shift uint) {
 }
 
 func newGrid(p *part.Part, shift uint) *grid {
-	g := &grid{shift: shift, jobs: make([]gridJob, len(p.Jobs))}
+	g := &grid{shift: shift, machines: p.Machines, jobs: make([]gridJob, len(p.Jobs))}
 	g.points = g.point(p.Horizon)
 	for j := range p.Jobs {
 		job, own := &p.Jobs[j], &g.jobs[j]

@@ -95,6 +95,11 @@ func (m *market) evaluate() (bound float64) {
 	for k := range m.bids {
 		bound += m.place(&m.bids[k])
 	}
+	// Crowds of jobs flock to the cheapest points, and would throw their prices far off.
+	damping := 1 / max(1, float64(m.machines)/3)
+	for i := m.from; i < m.fixed; i++ {
+		m.excess[i] = damping * min(m.excess[i], float64(2*m.machines+4))
+	}
 	for k, l := range m.links {
 		m.excess[m.points+k] = indicator(m.bids[l.after].taken) - indicator(m.bids[l.before].taken)
 	}

@@ -35,9 +35,13 @@ func (w *worker) rankUrgent() int {
 	return urgent
 }
 
-// passOver makes an urgent job late in the children that follow. It returns false if the job has
-// started, which leaves no such children.
+// passOver makes an urgent job late in the children that follow. It returns false if that leaves no
+// such children: the job has started, or the bound cannot do without its profit.
 func (w *worker) passOver(m progress) bool {
 	w.live[w.place[m.job]].ready = w.Horizon + 1
-	return m.step == 0
+	if m.step > 0 {
+		return false
+	}
+	w.parent.bound -= w.prices.Profit(m.job, w.time)
+	return w.parent.bound >= w.needed
 }
