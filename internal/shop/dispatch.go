@@ -16,9 +16,7 @@ type Dispatcher struct {
 	changed  []int    // machines that have to choose again
 	priority []int64
 
-	// Only Schedule sets these.
-	record    func(op int, start, end int64)
-	mayFinish func(op int, end int64) bool
+	draft *draft // if set, the pass records its pieces there and preempts only when it has to
 }
 
 // station is the state of one machine.
@@ -108,7 +106,7 @@ func (d *Dispatcher) choose(m int, now int64) {
 		return
 	}
 	if i := st.running; i != idle {
-		if d.priority[i] <= st.ready[0].key || d.mayFinish != nil && d.mayFinish(i, st.since+d.left[i]) {
+		if d.priority[i] <= st.ready[0].key || d.draft != nil && d.mayFinish(i, st.since+d.left[i]) {
 			return
 		}
 		d.stop(st, now)
@@ -132,8 +130,8 @@ func (d *Dispatcher) finish(m int, now int64, step int) {
 }
 
 func (d *Dispatcher) stop(st *station, now int64) {
-	if d.record != nil {
-		d.record(st.running, st.since, now)
+	if d.draft != nil {
+		d.draft.runs = append(d.draft.runs, run{st.running, st.since, now})
 	}
 	d.left[st.running] -= now - st.since
 	st.running = idle

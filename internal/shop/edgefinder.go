@@ -80,6 +80,9 @@ func (s *Shop) EdgeFinders() []EdgeFinder {
 			f.byRelease = append(f.byRelease, keyed{side: arc.From, arc: int32(a)})
 			f.byDeadline = append(f.byDeadline, keyed{side: arc.To.Other(), arc: int32(a)})
 		}
+		if k%2 == 1 { // one direction's releases are the other's deadlines, so each sorts for both
+			f.byRelease, f.byDeadline = finders[k-1].byDeadline, finders[k-1].byRelease
+		}
 	}
 	return finders
 }

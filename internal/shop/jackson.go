@@ -46,8 +46,8 @@ func (s *Shop) MachineBound(m int) int64 {
 	return s.lateness(m, func(op *Op) (int64, int64) { return op.Head, -op.Tail })
 }
 
-// Fits reports whether the operations of machine m can all run between their boundaries.
-func (s *Shop) Fits(m int, times []int64) bool {
+// fits reports whether the operations of machine m can all run between their boundaries.
+func (s *Shop) fits(m int, times []int64) bool {
 	return s.lateness(m, func(op *Op) (int64, int64) { return times[op.Start], times[op.End] }) <= 0
 }
 

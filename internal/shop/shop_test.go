@@ -2,6 +2,7 @@ package shop
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
@@ -153,5 +154,76 @@ func TestScheduleRejectsBoundariesThatDoNotFit(t *testing.T) {
 	}
 	if _, err := s.Schedule([]int64{0, 4, 2}); err != nil {
 		t.Error(err)
+	}
+}
+
+// joinable reports whether two pieces of an operation could be one, if those in between moved up on
+// their machine and nothing else moved, without leaving a machine idle in vain.
+func joinable(in *problem.Instance, schedule problem.Schedule, makespan int64) bool {
+	pieces := schedule.Normalized()
+	for k := 1; k < len(pieces); k++ {
+		first, second := pieces[k-1], pieces[k]
+		if first.Job != second.Job || first.Step != second.Step {
+			continue
+		}
+		trial, by := slices.Clone(pieces), second.End-second.Start
+		for i, p := range trial {
+			if p.Machine == first.Machine && first.End <= p.Start && p.Start < min(p.End, second.Start) {
+				trial[i].Start, trial[i].End = p.Start+by, p.End+by
+			}
+		}
+		trial[k].Start, trial[k].End = first.End, first.End+by
+		if got, err := problem.Check(in, trial); err == nil && got <= makespan {
+			if _, idle := waitsInVain(trial); !idle {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestPiecesCanHardlyEverBeJoined(t *testing.T) {
+	bad := 0
+	for seed := range uint64(seeds) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		in := &problem.Instance{Kind: problem.PJSSP, Routes: make([][]problem.Operation, 3+r.IntN(8))}
+		for j := range in.Routes {
+			for _, m := range r.Perm(len(in.Routes)) {
+				in.Routes[j] = append(in.Routes[j], problem.Operation{Machine: m, Duration: 1 + r.Int64N(20)})
+			}
+		}
+		s := New(in)
+		priority := make([]int64, len(s.Ops))
+		for i, op := range s.Ops {
+			priority[i] = r.Int64N(20) - op.Head
+		}
+		d := s.NewDispatcher()
+		limit := d.Backward(priority)
+		schedule := d.Schedule(priority, limit)
+		makespan, err := problem.Check(in, schedule)
+		if err != nil || makespan > limit {
+			t.Fatalf("seed %d: makespan %d of at most %d, error %v", seed, makespan, limit, err)
+		}
+		if joinable(in, schedule, makespan) {
+			bad++
+		}
+	}
+	if bad > seeds/40 {
+		t.Errorf("%d of %d schedules have pieces that could be joined", bad, seeds)
+	}
+}
+
+// The second job reaches machine 0 while the first runs there, and is the more urgent of the two.
+func TestPreemptsOnlyWhenItPays(t *testing.T) {
+	for other, want := range map[int64]int{6: 1, 8: 1, 9: 0} {
+		s := New(&problem.Instance{Kind: problem.PJSSP, Routes: [][]problem.Operation{
+			{{Machine: 0, Duration: 4}},
+			{{Machine: 1, Duration: 1}, {Machine: 0, Duration: 1}, {Machine: 1, Duration: 4}},
+			{{Machine: 2, Duration: other}},
+		}})
+		schedule, err := s.Schedule([]int64{0, other, 1, 2})
+		if err != nil || schedule.Preemptions() != want {
+			t.Errorf("makespan %d: %v, error %v; want %d preemptions", other, schedule, err, want)
+		}
 	}
 }

@@ -9,6 +9,8 @@ package pjssp
 // give that bound, and allows each of them the latest deadline that the clause does.
 
 import (
+	"math"
+
 	"github.com/schedsat/schedsat/internal/shop"
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
@@ -112,7 +114,7 @@ func (m *machine) gather(d *learn.Deduction) {
 func (m *machine) crowd(release, duration, needed int64) (set []rival, from, until, work int64) {
 	for until = needed; ; {
 		from, work = release, duration
-		next, k := int64(unlimited), 0
+		next, k := int64(math.MaxInt64), 0
 		for ; k < len(m.rivals) && from+work < until; k++ {
 			if r := &m.rivals[k]; r.deadline < until {
 				from, work = min(from, r.release), work+r.duration
@@ -129,7 +131,7 @@ func (m *machine) crowd(release, duration, needed int64) (set []rival, from, unt
 			}
 			return set, from, until, work
 		}
-		if next == unlimited {
+		if next == math.MaxInt64 {
 			panic("pjssp: a deduction of edge-finding has no explanation")
 		}
 		until = next

@@ -74,7 +74,7 @@ func TestEveryExplanationIsAValidClause(t *testing.T) {
 			}
 			got := learn.Paused
 			for got == learn.Paused {
-				got = s.Search(t.Context(), unlimited)
+				got = s.Search(t.Context(), 1<<30)
 			}
 			if got != want {
 				t.Fatalf("seed %d: outcome %d at %d; the optimum is %d", seed, got, limit, optimum)

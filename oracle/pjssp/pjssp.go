@@ -87,7 +87,7 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 			method, shop.MaxWidth, widest)
 	case widest > shop.MaxWidth:
 		e.oneMachineBound(ctx, b)
-		e.newWalk(e.random(0)).run(ctx, b, unlimited)
+		e.searchLocallyToTheEnd(ctx, b)
 	case method == edgeFinding:
 		e.searchPlainly(ctx, b)
 	case method == learning:

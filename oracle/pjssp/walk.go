@@ -14,7 +14,6 @@ import (
 )
 
 const (
-	unlimited = math.MaxInt64 / 2
 	moveWork  = 16      // of one move, for each operation, in the units of learn.Solver.Work
 	briefWork = 1 << 24 // the most that is spent before the exact search
 	entrants  = 12      // operations among which a move takes the one with the least slack
@@ -32,8 +31,9 @@ type walk struct {
 	scale      float64 // the mean duration
 
 	current, trial plan
-	upper          int64 // of the board, when the walk last took from it or gave to it
-	moves, cycle   int   // made in this cycle of cooling, and its length
+	best           []int64 // the priorities of the shortest schedule in a run
+	upper          int64   // of the board, when the walk last took from it or gave to it
+	moves, cycle   int     // made in this cycle of cooling, and its length
 }
 
 // plan holds what a forward and a backward pass left for each operation.
@@ -63,7 +63,15 @@ func (e *engine) searchLocally(ctx context.Context, b *oracle.Board) {
 	}
 }
 
-// run walks on for the given work. It moves to the schedule on the board if that is new and better.
+// searchLocallyToTheEnd is the search for shops that are too wide for edge-finding.
+func (e *engine) searchLocallyToTheEnd(ctx context.Context, b *oracle.Board) {
+	for w := e.newWalk(e.random(0)); ctx.Err() == nil && !b.Closed(); {
+		w.run(ctx, b, briefWork)
+	}
+}
+
+// run walks on for the given work, from the schedule on the board if another has put it there, and
+// offers the best that it meets.
 func (w *walk) run(ctx context.Context, b *oracle.Board, work int64) {
 	if w.upper != b.Upper() {
 		w.upper = b.Upper()
@@ -71,12 +79,15 @@ func (w *walk) run(ctx context.Context, b *oracle.Board, work int64) {
 		w.current.priority = w.priorities(func(op *shop.Op) int64 { return times[op.End] })
 		w.dispatch(&w.current)
 	}
-	for ; work > 0 && ctx.Err() == nil; work -= moveWork * int64(len(w.shop.Ops)) {
-		w.move()
-		if w.current.makespan < b.Upper() {
-			w.upper = w.current.makespan
-			b.Offer(w.dispatcher.Schedule(w.current.priority, w.current.makespan), localSearch)
+	record := w.upper
+	for ; work > 0 && record > b.Lower() && ctx.Err() == nil; work -= moveWork * int64(len(w.shop.Ops)) {
+		if w.move(); w.current.makespan < record {
+			record, w.best = w.current.makespan, append(w.best[:0], w.current.priority...)
 		}
+	}
+	if record < b.Upper() {
+		w.upper = record
+		b.Offer(w.dispatcher.Schedule(w.best, record), localSearch)
 	}
 }
 
