@@ -17,7 +17,7 @@ const (
 	slowGrowth   = 2       // from rung to rung; below it, the step widens
 	fastGrowth   = 5       // above it, the step narrows
 	failedGrowth = 16      // above it, the rung is given up for a lower one
-	nearRungs    = 4       // a proof within this many rungs is near
+	nearRungs    = 3       // a proof within this many rungs is near
 )
 
 // ladder is safe for concurrent use.

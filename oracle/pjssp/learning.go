@@ -19,12 +19,14 @@ type shares struct{ walk, guided, proof, probe int64 }
 const (
 	shareWork     = 1 << 16
 	openingRounds = 16
+	patientRounds = 256 // the search has stalled after these, and twice as many as the best schedule took
 )
 
 var (
 	opening   = shares{walk: 5, guided: 5, proof: 10}
 	proofFar  = shares{walk: 16, guided: 8, probe: 16}
-	proofNear = shares{walk: 4, guided: 4, proof: 30, probe: 2}
+	stalled   = shares{walk: 6, guided: 2, probe: 32} // a far proof, and long no better schedule
+	proofNear = shares{walk: 3, guided: 3, proof: 31, probe: 3}
 )
 
 // team is what the threads share.
@@ -41,6 +43,8 @@ type worker struct {
 	rng         *rand.Rand
 	walk        *walk
 	main, probe *descent
+	upper       int64 // of the board
+	improved    int   // the round in which upper last fell
 }
 
 func (e *engine) searchWithLearning(ctx context.Context, b *oracle.Board, threads int) {
@@ -72,13 +76,18 @@ func (w *worker) run(ctx context.Context) {
 }
 
 func (w *worker) shares(round int) shares {
+	if upper := w.board.Upper(); upper != w.upper {
+		w.upper, w.improved = upper, round
+	}
 	switch {
 	case round < openingRounds:
 		return opening
-	case w.on(probing) && w.ladder.far(w.board):
-		return proofFar
-	default:
+	case !w.on(probing) || !w.ladder.far(w.board):
 		return proofNear
+	case round-w.improved > patientRounds+2*w.improved:
+		return stalled
+	default:
+		return proofFar
 	}
 }
 

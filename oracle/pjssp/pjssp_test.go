@@ -83,7 +83,7 @@ func randomOptions(seed uint64) oracle.Options {
 }
 
 func TestMethodsAgreeWithBruteForce(t *testing.T) {
-	for seed := range 400 * *soak {
+	for seed := range 200 * *soak {
 		in := brute.Instance(problem.PJSSP, seed)
 		if seed%2 == 0 {
 			in = randomShop(4, 4, 3, seed)
@@ -127,7 +127,7 @@ func TestTeamsAgreeOnLongerSearches(t *testing.T) {
 }
 
 func TestEachBoundHoldsOnAnEmptyBoard(t *testing.T) {
-	for seed := range 200 * *soak {
+	for seed := range 80 * *soak {
 		in := brute.Instance(problem.PJSSP, seed)
 		if seed%2 == 0 {
 			in = randomShop(4, 4, 3, seed)

@@ -79,7 +79,8 @@ func (s *Solver) noteConflict() bool {
 		a.notes = append(a.notes, blank)
 	}
 	lits, implied := s.explain(e, int32(len(s.trail)), 1-s.lower[e.side.Other()], a.reasons[:0])
-	a.reasons, a.level, a.open = append(lits, Lit{e.side, implied}.Not()), 0, 0
+	lits = append(lits, Lit{e.side, implied}.Not())
+	a.reasons, a.level, a.open = lits, 0, 0
 	for _, l := range a.reasons {
 		if l.Bound > s.root[l.Side] {
 			a.level = max(a.level, s.trail[s.since(l)].level)

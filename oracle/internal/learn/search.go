@@ -16,7 +16,7 @@ const (
 )
 
 const (
-	pollWork    = 1 << 18 // between two looks at the context
+	pollWork    = 1 << 15 // between two looks at the context
 	restartUnit = 100     // conflicts
 )
 
