@@ -76,7 +76,7 @@ machine 3
           +----+----+----+----+----+----+
  time (h) 0    0.5  1    1.5  2    2.5  3
 
-Jobs: 2 a name that has no room.
+Jobs: 2=a name that has no room.
 `
 	if got := text(t, c, 41, false); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)

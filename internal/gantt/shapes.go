@@ -58,7 +58,7 @@ func drawWindow(canvas *svg.Canvas, b box, late, due bool, tip string) {
 	}
 }
 
-// drawDue marks the right edge of a box.
+// drawDue draws a mark just beyond the right edge of a box, where no bar covers it.
 func drawDue(canvas *svg.Canvas, b box, colour string) {
-	canvas.Line(b.right, b.top-1, b.right, b.bottom+1, svg.Style{Stroke: colour, Width: 2})
+	canvas.Line(b.right+1, b.top-1, b.right+1, b.bottom+1, svg.Style{Stroke: colour, Width: 2})
 }

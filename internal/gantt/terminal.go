@@ -124,9 +124,10 @@ func (t *terminal) machineCells(r row) []cell {
 	}
 	for _, b := range r.bars {
 		if at := t.column(b.Start); at == t.column(b.End) {
-			if at = min(at, t.canvas-1); cells[at].text == " " {
+			switch cells[at].text {
+			case " ":
 				t.drawBar(cells[at:at+1], b)
-			} else if cells[at].text == "|" {
+			case "|":
 				cells[at] = t.mark("#", "")
 			}
 		}

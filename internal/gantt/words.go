@@ -12,7 +12,10 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-const ellipsis = "…"
+const (
+	ellipsis  = "…"
+	maxListed = 40 // jobs in one note
+)
 
 // headline states the objective and how much is known about it.
 func (c *Chart) headline() string {
@@ -134,9 +137,11 @@ func (l labeller) label(job int, room float64) string {
 // notes returns the sentences that go under a chart.
 func (l labeller) notes(hiddenMachines int) []string {
 	var notes []string
-	if len(l.numbered) > 0 {
+	if len(l.numbered) > maxListed {
+		notes = append(notes, "A number on a bar is the job's place in the input.")
+	} else if len(l.numbered) > 0 {
 		notes = append(notes, "Jobs: "+listed(slices.Sorted(maps.Keys(l.numbered)), func(j int) string {
-			return strconv.Itoa(j+1) + " " + l.jobName(j)
+			return strconv.Itoa(j+1) + "=" + l.jobName(j)
 		}))
 	}
 	if len(l.late) > 0 {
@@ -149,13 +154,12 @@ func (l labeller) notes(hiddenMachines int) []string {
 }
 
 func listed(jobs []int, name func(int) string) string {
-	const most = 40
 	var names []string
-	for _, j := range jobs[:min(len(jobs), most)] {
+	for _, j := range jobs[:min(len(jobs), maxListed)] {
 		names = append(names, name(j))
 	}
-	if len(jobs) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(jobs)-most))
+	if len(jobs) > maxListed {
+		names = append(names, fmt.Sprintf("and %d more", len(jobs)-maxListed))
 	}
 	return strings.Join(names, ", ") + "."
 }

@@ -32,16 +32,16 @@ func New(w io.Writer, width, height float64, title string) *Canvas {
 	fmt.Fprintf(c.w, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s"`+
 		` role="img" font-family="Helvetica, Arial, sans-serif"`, pixels(width), pixels(height))
 	c.attribute("fill", "none")
-	c.w.WriteString(">")
+	c.put(">")
 	c.tip(title)
-	c.w.WriteString("\n")
+	c.put("\n")
 	c.Rect(0, 0, width, height, Style{Fill: Paper})
 	return c
 }
 
 // Close ends the drawing and returns the first write error.
 func (c *Canvas) Close() error {
-	c.w.WriteString("</svg>\n")
+	c.put("</svg>\n")
 	return c.w.Flush()
 }
 
@@ -64,14 +64,14 @@ func (c *Canvas) Line(x1, y1, x2, y2 float64, s Style) {
 
 // Polyline joins points by straight lines. With a fill, it is a polygon.
 func (c *Canvas) Polyline(points []Point, s Style) {
-	c.w.WriteString(`<polyline points="`)
+	c.put(`<polyline points="`)
 	for i, p := range points {
 		if i > 0 {
-			c.w.WriteString(" ")
+			c.put(" ")
 		}
-		c.w.WriteString(pixels(p.X) + "," + pixels(p.Y))
+		c.put(pixels(p.X) + "," + pixels(p.Y))
 	}
-	c.w.WriteString(`"`)
+	c.put(`"`)
 	c.paint("polyline", s)
 }
 
@@ -86,32 +86,37 @@ func (c *Canvas) paint(element string, s Style) {
 		c.attribute("stroke-dasharray", "4 3")
 	}
 	if s.Tip == "" {
-		c.w.WriteString("/>\n")
+		c.put("/>\n")
 		return
 	}
-	c.w.WriteString(">")
+	c.put(">")
 	c.tip(s.Tip)
-	c.w.WriteString("</" + element + ">\n")
+	c.put("</" + element + ">\n")
 }
 
 func (c *Canvas) tip(text string) {
-	c.w.WriteString("<title>")
+	c.put("<title>")
 	c.escape(text)
-	c.w.WriteString("</title>")
+	c.put("</title>")
 }
 
 // attribute writes nothing for an empty value.
 func (c *Canvas) attribute(name, value string) {
 	if value != "" {
-		c.w.WriteString(" " + name + `="`)
+		c.put(" " + name + `="`)
 		c.escape(value)
-		c.w.WriteString(`"`)
+		c.put(`"`)
 	}
+}
+
+// put writes markup.
+func (c *Canvas) put(markup string) {
+	_, _ = c.w.WriteString(markup) // the buffer keeps the error for Close
 }
 
 // escape also replaces the characters that XML forbids outright.
 func (c *Canvas) escape(text string) {
-	_ = xml.EscapeText(c.w, []byte(text)) // the buffer keeps the error for Close
+	_ = xml.EscapeText(c.w, []byte(text)) // as in put
 }
 
 func pixels(v float64) string {

@@ -37,9 +37,9 @@ func (c *Canvas) Text(x, y float64, text string, f Font) {
 	if f.Upwards {
 		c.attribute("transform", "rotate(-90 "+pixels(x)+" "+pixels(y)+")")
 	}
-	c.w.WriteString(` pointer-events="none">`) // so that a label does not hide the tip of its shape
+	c.put(` pointer-events="none">`) // so that a label does not hide the tip of its shape
 	c.escape(text)
-	c.w.WriteString("</text>\n")
+	c.put("</text>\n")
 }
 
 // Width estimates the width of a text in pixels. The viewer picks the typeface, so it errs on the
@@ -60,9 +60,9 @@ func (f Font) Width(text string) float64 {
 
 func clusterEms(cluster string, cells int) float64 {
 	switch {
-	case cells > 1 || strings.Contains("mwMW@%…", cluster):
+	case cells > 1 || strings.ContainsAny(cluster, "mwMW@%…"):
 		return 1
-	case strings.Contains("fijlrtI .,:;!|'()[]/-", cluster):
+	case strings.ContainsAny(cluster, "fijlrtI .,:;!|'()[]/-"):
 		return 0.35
 	case cluster != strings.ToLower(cluster):
 		return 0.74

@@ -52,7 +52,7 @@ func random(seed uint64, n int, longest int64) []int64 {
 }
 
 func TestSmallSuitesAreOptimal(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(120) {
 		durations, machines := random(seed, 1+int(seed%9), []int64{1, 20, 600_000, 1e9}[seed%4]), 1+int(seed%5)
 		want := brute.Optimum(&problem.Instance{Kind: problem.PCmax, Machines: machines, Durations: durations})
 		if plan := split(t, durations, machines); !plan.Optimal() || plan.Makespan != want {

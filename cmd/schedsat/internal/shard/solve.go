@@ -11,8 +11,8 @@ import (
 const memoryLimit = 128 << 20
 
 // stages are the parts of the engine that run after the basic bounds and a round of exchanges, each
-// with its budget. All of them compute in whole numbers. The linear program is left out, since
-// processors round floating point differently and it could lead them to different, equally good splits.
+// with its budget. All of them compute in whole numbers. Tighten and the portfolio do not: processors
+// round floating point differently, which could lead them to different, equally good splits.
 var stages = []struct {
 	name  string // of a bound or a method
 	polls int

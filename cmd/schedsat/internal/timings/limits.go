@@ -11,7 +11,7 @@ const (
 	maxToken     = 16 << 20  // one tag, line or JSON string
 	maxDepth     = 100       // of XML elements
 	maxTests     = 500_000   // in one report or list, and different ones in all reports
-	maxNameBytes = 96 << 20  // likewise
+	maxNameBytes = 64 << 20  // likewise
 	maxTime      = 1_000_000 * second
 )
 
