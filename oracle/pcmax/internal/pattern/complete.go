@@ -5,9 +5,7 @@ package pattern
 // fall further short of the heaviest pattern than the proof of the node leaves room for.
 //
 // As soon as all patterns that qualify fit into a list, the search below is an exact cover problem.
-// It prices from the list, strikes patterns from it as the proofs tighten, branches on the job with
-// the fewest patterns, and strikes each pattern that it has refuted. Until then it branches on the
-// longest job, and only on patterns to which no job can be added.
+// Until then it branches on the longest job.
 
 import (
 	"cmp"
@@ -33,14 +31,6 @@ func (s *Solver) complete() model.Verdict {
 		return s.searchList(list)
 	}
 	return s.search()
-}
-
-// searchList gives the exact cover search a program of its own, which has no substitutes.
-func (s *Solver) searchList(list []*column) model.Verdict {
-	outer := s.lp
-	defer func() { s.lp = outer }()
-	s.lp = newSimplex(len(s.classes), false, s.random)
-	return s.cover(list)
 }
 
 func (s *Solver) search() model.Verdict {
@@ -110,7 +100,7 @@ func (s *Solver) branchOnLongest() model.Verdict {
 		seen := 0
 		batch = nil
 		w := walk{knapsack: &s.sack, meter: s.meter, need: need, visit: func(entries []entry, _, room int64) bool {
-			if room <= slack && s.maximal(entries, room) {
+			if room <= slack && !s.dominated(entries, room, longest) {
 				if seen++; seen > done {
 					batch = append(batch, s.newPattern(entries))
 				}
@@ -122,18 +112,6 @@ func (s *Solver) branchOnLongest() model.Verdict {
 		}
 		slices.SortStableFunc(batch, func(a, b *column) int { return cmp.Compare(dot(b.entries, weights), dot(a.entries, weights)) })
 	}
-}
-
-// maximal reports whether no job that a pattern leaves fits into its room.
-func (s *Solver) maximal(entries []entry, room int64) bool {
-	for _, it := range slices.Backward(s.sack.items) {
-		last := len(entries) - 1
-		if last < 0 || entries[last].row != it.row || int(entries[last].count) < s.left[it.row] {
-			return it.duration > room
-		}
-		entries = entries[:last]
-	}
-	return true
 }
 
 // branch fixes each pattern in turn.

@@ -1,6 +1,12 @@
 package pattern
 
-// The part of the complete search in which a list holds every pattern that a schedule can use.
+// When a list holds every pattern that a schedule can use, the search is an exact cover problem. It
+// prices from the list, strikes patterns from it as the proofs tighten, and strikes each pattern that
+// it has refuted.
+//
+// It branches on the job with the fewest patterns for the number of times that branching on it has
+// failed, and restarts with ever more work (Boussemart et al. 2004). What the program cannot see is
+// mostly an odd cycle among a few jobs, and this brings those to the top of the tree.
 
 import (
 	"cmp"
@@ -11,6 +17,23 @@ import (
 
 // fewMachines is the number of machines up to which branching is cheaper than the program.
 const fewMachines = 4
+
+// searchList gives the exact cover search a program of its own, which has no substitutes.
+func (s *Solver) searchList(list []*column) model.Verdict {
+	lp, meter, depth := s.lp, s.meter, len(s.fixed)
+	defer func() { s.lp, s.meter = lp, meter }()
+	s.lp = newSimplex(len(s.classes), false, s.random)
+	for work := 20*model.Millisecond + int64(len(list))*model.Microsecond; meter.Running(); work += work / 2 {
+		s.meter = meter.Within(work)
+		if verdict := s.cover(list); verdict != model.Unknown {
+			return verdict
+		}
+		for len(s.fixed) > depth {
+			s.unfix()
+		}
+	}
+	return model.Unknown
+}
 
 // cover searches with the patterns of a list, which it does not change.
 func (s *Solver) cover(candidates []*column) model.Verdict {
@@ -39,34 +62,52 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 		row, _ = s.scarcest(list)
 		used = s.usedPatterns()
 	}
-	branches := toFront(list, row, used)
-	return s.branch(branches, func(i int) model.Verdict { return s.cover(list[i:]) })
+	verdict := s.branch(s.toFront(list, row, used), func(i int) model.Verdict { return s.cover(list[i:]) })
+	if verdict == model.Refuted {
+		s.failures[row]++
+	}
+	return verdict
 }
 
-// scarcest returns the row with jobs left that the fewest patterns cover, and their number.
-func (s *Solver) scarcest(list []*column) (row, count int) {
-	counts := s.trial.weights
+// scarcest returns the row to branch on, and its number of patterns to try.
+func (s *Solver) scarcest(list []*column) (row int, count int64) {
+	counts := s.counts
 	clear(counts)
 	for _, c := range list {
-		for _, e := range c.entries {
-			counts[e.row]++
+		switch rows := s.worthTrying(c.entries, s.capacity-c.load); rows {
+		case noRow:
+		case allRows:
+			for _, e := range c.entries {
+				counts[e.row]++
+			}
+		default:
+			counts[rows]++
 		}
 	}
-	count = len(list) + 1
+	s.meter.Spend(20 * int64(len(list)))
+	row = -1
 	for r, left := range s.left {
-		if left > 0 && int(counts[r]) < count {
-			row, count = r, int(counts[r])
+		if left == 0 {
+			continue
+		}
+		if counts[r] == 0 {
+			return r, 0
+		}
+		if row < 0 || (counts[r]-1)*s.urgency(row) < (counts[row]-1)*s.urgency(r) {
+			row = r
 		}
 	}
-	return row, count
+	return row, counts[row]
 }
 
-// toFront moves the patterns that cover a row to the front of the list and returns them: first those
+func (s *Solver) urgency(row int) int64 { return 4 + s.failures[row] }
+
+// toFront moves the patterns to try for a row to the front of the list and returns them: first those
 // in use, in that order, and then the fullest.
-func toFront(list []*column, row int, used []basic) []*column {
+func (s *Solver) toFront(list []*column, row int, used []basic) []*column {
 	n := 0
 	for i, c := range list {
-		if c.covers(row) {
+		if c.covers(row) && !s.dominated(c.entries, s.capacity-c.load, row) {
 			list[n], list[i] = c, list[n]
 			n++
 		}

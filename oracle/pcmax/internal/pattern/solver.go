@@ -36,8 +36,9 @@ type Solver struct {
 	work     int64
 	nodes    int64
 
-	best, trial    proof
-	centre, prices []float64
+	best, trial      proof
+	centre, prices   []float64
+	counts, failures []int64 // by row, for the exact cover search
 }
 
 // core is the solver for the core of a large problem at one capacity. The program's work grows with
@@ -86,6 +87,7 @@ func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memo
 	s.sack.maxCells = min(maxCells, memory/32)
 	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
 	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
+	s.counts, s.failures = make([]int64, rows), make([]int64, rows)
 	return s
 }
 
