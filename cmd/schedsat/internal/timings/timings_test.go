@@ -218,7 +218,7 @@ func TestEncodingsAndCompression(t *testing.T) {
 	latin := strings.Replace(surefire, "é", "\xe9", 1)
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	w.Write([]byte(surefire))
+	fmt.Fprint(w, surefire)
 	w.Close()
 	want, _ := group(ByTest, "", surefire)
 	for _, report := range []string{"\ufeff" + strings.ReplaceAll(surefire, "\n", "\r\n"), wide, strings.Replace(latin, "UTF-8", "ISO-8859-1", 1), packed.String()} {
