@@ -24,6 +24,9 @@ func (b *batch) state(index int32) []uint64 {
 
 // add appends a state and returns its words, which are 0.
 func (b *batch) add(n node) []uint64 {
+	if len(b.nodes) == cap(b.nodes) { // append would grow a large batch in small, costly steps
+		b.nodes, b.packed = slices.Grow(b.nodes, len(b.nodes)), slices.Grow(b.packed, len(b.packed))
+	}
 	b.nodes = append(b.nodes, n)
 	for range b.words {
 		b.packed = append(b.packed, 0)
