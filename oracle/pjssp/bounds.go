@@ -6,7 +6,6 @@ package pjssp
 import (
 	"context"
 
-	"github.com/schedsat/schedsat/internal/shop"
 	"github.com/schedsat/schedsat/oracle"
 )
 
@@ -16,6 +15,7 @@ const (
 	propagation = "propagation"
 
 	shavingWork = 4 << 20 // for each makespan that is tried
+	maxPairs    = 1 << 23 // of operations on one machine, above which these bounds stand aside
 )
 
 func (e *engine) trivialBound(_ context.Context, b *oracle.Board) {
@@ -56,7 +56,7 @@ func (e *engine) shavingBound(ctx context.Context, b *oracle.Board) {
 // refute raises the board past the longest makespan that it finds refuted. It tries the present
 // bound first, which is often the optimum, and then bisects.
 func (e *engine) refute(ctx context.Context, b *oracle.Board, name string, fails func(makespan int64) bool) {
-	if e.shop.Widest() > shop.MaxWidth {
+	if int64(len(e.shop.Ops))*int64(e.shop.Widest()) > maxPairs {
 		return
 	}
 	low, high := max(b.Lower(), e.longestLoad()), min(b.Upper(), e.totalWork())

@@ -15,7 +15,7 @@ const (
 	dispatchRules = "dispatch-rules"
 	justification = "justification"
 
-	maxJustifications = 16
+	justifyWork = 1 << 17 // operations, summed over the rounds
 )
 
 // A rule gives an operation its priority; the least runs first.
@@ -54,7 +54,11 @@ func (e *engine) dispatch(ctx context.Context, b *oracle.Board) {
 		}
 		priority := e.priorities(r)
 		d.Forward(priority)
-		if makespan := justify(ctx, d, priority); makespan < b.Upper() || b.Best() == nil {
+		makespan := justify(ctx, d, priority)
+		if ctx.Err() != nil {
+			return
+		}
+		if makespan < b.Upper() || b.Best() == nil {
 			b.Offer(d.Schedule(priority, makespan), dispatchRules)
 		}
 	}
@@ -71,10 +75,7 @@ func (e *engine) offer(ctx context.Context, b *oracle.Board, times []int64, by s
 // returned makespan.
 func justify(ctx context.Context, d *shop.Dispatcher, priority []int64) int64 {
 	makespan := d.Backward(priority)
-	for range maxJustifications {
-		if ctx.Err() != nil {
-			break
-		}
+	for work := 0; work < justifyWork && ctx.Err() == nil; work += len(priority) {
 		before := makespan
 		d.Forward(priority)
 		if makespan = d.Backward(priority); makespan == before {

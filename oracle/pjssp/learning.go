@@ -18,6 +18,8 @@ type shares struct{ walk, guided, proof, probe int64 }
 
 const (
 	shareWork     = 1 << 16
+	largeShop     = 500 // operations
+	maxWalkFactor = 6
 	openingRounds = 16
 	patientRounds = 256 // the search has stalled after these, and twice as many as the best schedule took
 )
@@ -62,12 +64,14 @@ func (e *engine) searchWithLearning(ctx context.Context, b *oracle.Board, thread
 
 func (w *worker) run(ctx context.Context) {
 	w.walk, w.main = w.newWalk(w.rng), w.newDescent(ctx, learning, w.board.Upper()-1, w.rng.Uint64())
+	// The larger the shop, the more of its progress comes from the local search.
+	walkFactor := int64(min(1+len(w.shop.Ops)/largeShop, maxWalkFactor))
 	for round := 0; ctx.Err() == nil && !w.board.Closed(); round++ {
 		share := w.shares(round)
 		w.main.run(ctx, share.guided*shareWork, true)
 		w.main.run(ctx, share.proof*shareWork, false)
 		if w.on(localSearch) {
-			w.walk.run(ctx, w.board, share.walk*shareWork)
+			w.walk.run(ctx, w.board, share.walk*shareWork*walkFactor)
 		}
 		if w.on(probing) && share.probe > 0 {
 			w.climb(ctx, share.probe*shareWork)

@@ -72,16 +72,45 @@ func TestEveryExplanationIsAValidClause(t *testing.T) {
 			for _, m := range e.machines() {
 				s.Add(audited{m, t, seed, &count}, m.reads())
 			}
-			got := learn.Paused
-			for got == learn.Paused {
-				got = s.Search(t.Context(), 1<<30)
-			}
-			if got != want {
+			if got := finish(t, s); got != want {
 				t.Fatalf("seed %d: outcome %d at %d; the optimum is %d", seed, got, limit, optimum)
 			}
 		}
 	}
 	if count < 5000 {
 		t.Errorf("only %d explanations were checked", count)
+	}
+}
+
+// With the optimum as its limit, a solver may learn nothing that excludes an optimal schedule.
+func TestLearnedClausesKeepAnOptimalSchedule(t *testing.T) {
+	count := 0
+	for seed := range 10 * *soak {
+		in := randomShop(11, 11, 99, seed)
+		e, best := newEngine(in, oracle.Options{}), search(t, in, learning, oracle.NoBound, oracle.Options{})
+		times := e.shop.Times(best.Schedule)
+		holds := func(l learn.Lit) bool { return times[l.Side/2]*int64(1-2*(l.Side%2)) >= l.Bound }
+		s := e.linkedSolver(e.shop.Windows(t.Context(), best.Objective).Lower, learn.Options{Learned: func(clause []learn.Lit, _ int) {
+			if count++; !slices.ContainsFunc(clause, holds) {
+				t.Fatalf("seed %d: %v excludes %v", seed, clause, times)
+			}
+		}})
+		for _, m := range e.machines() {
+			s.Add(m, m.reads())
+		}
+		if got := finish(t, s); got != learn.Solved {
+			t.Fatalf("seed %d: outcome %d at the optimum", seed, got)
+		}
+	}
+	if count < 500 {
+		t.Errorf("only %d clauses were checked", count)
+	}
+}
+
+func finish(t *testing.T, s *learn.Solver) learn.Outcome {
+	for {
+		if outcome := s.Search(t.Context(), 1<<30); outcome != learn.Paused {
+			return outcome
+		}
 	}
 }

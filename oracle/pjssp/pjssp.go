@@ -81,10 +81,10 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	switch widest := e.shop.Widest(); {
 	case method != "" && method != learning && method != edgeFinding:
 		return fmt.Errorf("pjssp has no method %q", method)
-	case b.Closed():
 	case widest > shop.MaxWidth && method != "":
 		return fmt.Errorf("%s takes at most %d operations on a machine, and this instance has %d; leave out the method to search locally",
 			method, shop.MaxWidth, widest)
+	case b.Closed() || ctx.Err() != nil:
 	case widest > shop.MaxWidth:
 		e.oneMachineBound(ctx, b)
 		e.searchLocallyToTheEnd(ctx, b)
