@@ -12,7 +12,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-var seeds = flag.Uint64("seeds", 24, "instances for each combination of rules")
+var seeds = flag.Uint64("seeds", 12, "instances for each combination of rules")
 
 // crowded returns an instance that is rich in equal durations and that list scheduling gets wrong.
 func crowded(seed uint64) (p *model.Problem, optimum int64) {

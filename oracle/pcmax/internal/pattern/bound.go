@@ -30,5 +30,5 @@ func (s *Solver) report() {
 		s.ledger.Raise(s.capacity+1, Name)
 		return
 	}
-	s.ledger.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: slices.Clone(s.best.weights)}, Name)
+	s.ledger.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: slices.Clone(s.best.weights[:len(s.classes)])}, Name)
 }

@@ -6,15 +6,23 @@
 // exceeds the number of machines times the weight of the heaviest pattern, all computed exactly.
 package pattern
 
+import "slices"
+
 // entry says how many jobs of a class a column covers. Classes are the rows of the program.
 type entry struct{ row, count int32 }
 
 // column is a pattern, or a free device that makes the rows inequalities.
 type column struct {
 	entries []entry // by increasing row
+	rows    []entry // the entries, followed by those in the rows of cuts
 	load    int64   // of a pattern; 0 for a column that is always allowed
 	cost    float64
 	listed  int64 // the last node of the complete search whose list held it
+}
+
+func newColumn(cost float64, entries ...entry) *column {
+	entries = slices.Clip(entries)
+	return &column{entries: entries, rows: entries, cost: cost}
 }
 
 func (c *column) isPattern() bool { return c.cost >= 1 }

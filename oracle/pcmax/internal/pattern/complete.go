@@ -14,11 +14,18 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// maxList is the most patterns that a list holds.
-const maxList = 100_000
+// maxMachines bounds the depth of the recursion.
+const maxMachines = 1 << 17
 
-// Prove searches until the ledger closes or the meter stops.
+// maxList returns the most patterns that a list holds.
+func (s *Solver) maxList() int { return int(min(100_000, 64+s.memory/1024)) }
+
+// Prove searches until the ledger closes or the meter stops. It leaves instances with very many
+// machines to the dives.
 func (s *Solver) Prove(m *model.Meter) {
+	if s.problem.Machines > maxMachines {
+		return
+	}
 	if s.prepareHalves(m); s.halves.limit == 0 && s.coreAt(s.ledger.Lower()) == nil {
 		s.Bound(m)
 	}
@@ -59,7 +66,7 @@ func (s *Solver) search() model.Verdict {
 
 // list returns the patterns that qualify under the best proof, and whether those are all.
 func (s *Solver) list() (list []*column, whole bool) {
-	slack, most := s.slack(), maxList
+	slack, most := s.slack(), s.maxList()
 	if len(s.fixed) > 0 {
 		most /= 10 // each node on the way down tries again
 	}
@@ -91,7 +98,7 @@ func (s *Solver) branchOnLongest() model.Verdict {
 		}
 	}
 	batch := used
-	for done, size, whole := 0, 64, false; ; size = min(2*size, maxList) {
+	for done, size, whole := 0, 64, false; ; size = min(2*size, s.maxList()) {
 		if verdict := s.branch(batch, func(int) model.Verdict { return s.search() }); verdict != model.Refuted || whole {
 			return verdict
 		}
@@ -130,7 +137,7 @@ func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict)
 func (s *Solver) usedPatterns() []basic {
 	var used []basic
 	for _, b := range s.lp.basis {
-		if !b.isPattern() || b.value < 1e-4 || b.banned {
+		if !b.isPattern() || b.value < 1e-4 || b.banned || int(b.entries[0].row) >= len(s.left) {
 			continue
 		}
 		// A single job of a class that has run out stands in for a shorter one.

@@ -21,9 +21,16 @@ const fewMachines = 4
 // searchList gives the exact cover search a program of its own, which has no substitutes.
 func (s *Solver) searchList(list []*column) model.Verdict {
 	lp, meter, depth := s.lp, s.meter, len(s.fixed)
-	defer func() { s.lp, s.meter = lp, meter }()
-	s.lp = newSimplex(len(s.classes), false, s.random)
-	for work := 20*model.Millisecond + int64(len(list))*model.Microsecond; meter.Running(); work += work / 2 {
+	defer func() { s.lp, s.meter, s.listed, s.cuts = lp, meter, nil, nil }()
+	s.listed = list
+	work := 20*model.Millisecond + 100*int64(len(list)*min(s.machines, len(s.classes)))
+	for ; meter.Running(); work += work / 4 {
+		if s.lp == lp || len(s.cuts) == maxCuts {
+			s.lp, s.cuts = newSimplex(len(s.classes), maxCuts, false, s.random), nil
+			for _, c := range list {
+				c.rows = c.entries
+			}
+		}
 		s.meter = meter.Within(work)
 		if verdict := s.cover(list); verdict != model.Unknown {
 			return verdict
@@ -53,14 +60,18 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 	row, count := s.scarcest(list)
 	var used []basic
 	if count > 1 && s.machines > fewMachines {
-		if s.relaxOver(list) == model.Refuted {
-			return model.Refuted
+		verdict := s.relaxOver(list)
+		for verdict == model.Fits && len(s.cuts) < maxCuts && s.addCuts() {
+			verdict = s.relaxOver(list)
+		}
+		if verdict == model.Refuted {
+			return verdict
 		}
 		if need := s.best.need(s.machines); s.best.total > 0 {
-			list = slices.DeleteFunc(list, func(c *column) bool { return dot(c.entries, s.best.weights) < need })
+			list = slices.DeleteFunc(list, func(c *column) bool { return dot(c.rows, s.best.weights) < need })
 		}
-		row, _ = s.scarcest(list)
 		used = s.usedPatterns()
+		row, _ = s.scarcest(list)
 	}
 	verdict := s.branch(s.toFront(list, row, used), func(i int) model.Verdict { return s.cover(list[i:]) })
 	if verdict == model.Refuted {
@@ -131,7 +142,7 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 	for _, c := range list {
 		c.listed = s.nodes
 	}
-	s.lp.restrict(s.meter, s.left, func(c *column) bool { return c.listed == s.nodes })
+	s.lp.restrict(s.meter, s.demands(), func(c *column) bool { return c.listed == s.nodes })
 	s.sack.stock(s.classes, s.left, s.capacity)
 	type offer struct {
 		*column
@@ -142,9 +153,9 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 		clear(best)
 		p.heaviest = 0
 		for _, c := range list {
-			weight := dot(c.entries, p.weights)
+			weight := dot(c.rows, p.weights)
 			p.heaviest = max(p.heaviest, weight)
-			if lead := &best[c.entries[0].row]; weight >= need && weight > lead.weight && s.improves(c.entries) {
+			if lead := &best[c.entries[0].row]; weight >= need && weight > lead.weight && s.improves(c.rows) {
 				*lead = offer{c, weight}
 			}
 		}

@@ -58,7 +58,7 @@ func (k *knapsack) stock(classes []model.Class, left []int, capacity int64) {
 func (k *knapsack) scale(prices []float64) float64 {
 	var all, roomless, density float64
 	for _, it := range k.items {
-		price := max(prices[it.row], 0)
+		price := prices[it.row]
 		all += price * float64(it.copies)
 		if size := it.duration >> k.shift; size == 0 {
 			roomless += price * float64(it.copies)

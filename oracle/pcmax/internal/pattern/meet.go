@@ -62,7 +62,7 @@ func (s *Solver) meet() (list []*column, whole bool) {
 			if jobs := a.Items | odd[i].Items; jobs&followers&^(jobs<<1) == 0 {
 				list = append(list, s.patternOf(jobs, rows))
 			}
-			if len(list) > maxList {
+			if len(list) > s.maxList() {
 				return nil, false
 			}
 		}

@@ -3,10 +3,12 @@ package pattern
 import (
 	"flag"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -28,23 +30,25 @@ func random(t *testing.T, seed uint64) (s *Solver, optimum int64) {
 	return s, brute.Optimum(&problem.Instance{Machines: in.Machines, Durations: source.Durations})
 }
 
-// The program refutes nearly every tiny instance at the root, so each search is also entered with
-// weights of 0, which prune nothing.
+// blind sets the weights to 0, which prune nothing. The program would otherwise refute nearly every
+// small instance at the root.
+func blind(s *Solver) {
+	s.relax(false)
+	clear(s.best.weights)
+	s.best.total, s.best.heaviest = 0, 0
+	s.sack.fill(s.meter, s.best.weights)
+}
+
 func TestEachSearchAgreesWithBruteForce(t *testing.T) {
-	blind := func(s *Solver) {
-		s.relax(false)
-		clear(s.best.weights)
-		s.best.total, s.best.heaviest = 0, 0
-		s.sack.stock(s.classes, s.left, s.capacity)
-		s.sack.fill(s.meter, s.best.weights)
-	}
 	searches := map[string]func(*Solver) model.Verdict{
 		"complete": (*Solver).search,
 		"longest":  func(s *Solver) model.Verdict { blind(s); return s.branchOnLongest() },
 		"list": func(s *Solver) model.Verdict {
 			blind(s)
-			list, _ := s.list()
-			return s.searchList(list)
+			if list, whole := s.list(); whole {
+				return s.searchList(list)
+			}
+			return s.search()
 		},
 		"halves": func(s *Solver) model.Verdict {
 			s.prepareHalves(s.meter)
@@ -63,6 +67,41 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Cuts need more machines than brute force can take, so the search job by job is the judge.
+func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
+	withCuts := 0
+	for seed := range *seeds / 2 {
+		r := rand.New(rand.NewPCG(seed, 8))
+		in := &problem.Instance{Kind: problem.PCmax, Machines: 7 + r.IntN(3)}
+		for range 2*in.Machines + 2 + r.IntN(4) {
+			in.Durations = append(in.Durations, 15+r.Int64N(45))
+		}
+		board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
+		l, m := model.Ledger{Source: model.Prepare(in), Board: board}, model.NewMeter(t.Context())
+		s := New(l, r, 1<<26)
+		judge := branch.Search{Problem: l.Problem, Rules: branch.All, Memory: 1 << 24, AddNodes: board.AddNodes}
+		l.Descend(m, judge.ByJob, "judge")
+		for capacity := max(l.Upper()-1, l.Floor()); capacity <= l.Upper()+1; capacity++ {
+			_, verdict := s.decider(func(s *Solver) model.Verdict {
+				blind(s)
+				list, _ := s.list()
+				verdict := s.searchList(list)
+				if slices.ContainsFunc(list, func(c *column) bool { return len(c.rows) > len(c.entries) }) {
+					withCuts++
+				}
+				return verdict
+			})(m, capacity)
+			if (verdict == model.Fits) != (capacity >= l.Upper()) {
+				t.Fatalf("seed %d: verdict %d at %d; the optimum is %d", seed, verdict, capacity, l.Upper())
+			}
+		}
+	}
+	if withCuts == 0 {
+		t.Error("no search used a cut")
+	}
+	t.Logf("%d searches used cuts", withCuts)
 }
 
 func TestPricingBoundsEveryPatternAndFindsAHeavyOne(t *testing.T) {

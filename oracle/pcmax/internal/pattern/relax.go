@@ -46,6 +46,7 @@ type pricer func(p *proof, need int64)
 // generate is the loop of column generation. If thorough, it goes on until the bounds nearly meet.
 func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 	s.best.total = 0
+	clear(s.centre)
 	for row, class := range s.classes {
 		s.centre[row] = float64(class.Duration) / float64(s.capacity)
 	}
@@ -84,13 +85,17 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 
 // try prices at a point between the duals and the centre, and leaves the proof in s.trial.
 func (s *Solver) try(smoothing float64, price pricer) {
-	for row := range s.prices {
-		s.prices[row] = smoothing*s.centre[row] + (1-smoothing)*max(s.lp.duals[row], 0)
+	demands := s.demands()
+	for row := range demands {
+		s.prices[row] = smoothing * s.centre[row]
+		if dual := s.lp.duals[row]; dual > 0 { // whatever the simplex says, weights stay in range
+			s.prices[row] += (1 - smoothing) * min(dual, 2)
+		}
 	}
 	scale := s.sack.scale(s.prices)
 	s.trial.total = 0
-	for row, count := range s.left {
-		if s.trial.weights[row] = 0; count > 0 {
+	for row, count := range demands {
+		if s.trial.weights[row] = 0; count > 0 || row >= len(s.left) {
 			s.trial.weights[row] = int64(s.prices[row] * scale)
 			s.trial.total += int64(count) * s.trial.weights[row]
 		}

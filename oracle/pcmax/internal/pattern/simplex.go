@@ -50,22 +50,42 @@ type nonbasic struct {
 // newSimplex returns a program without patterns. With substitutes, a job may take the place of any
 // longer one. That leaves the optimum as it is, and keeps the duals in order, which saves many
 // rounds of pricing (Valério de Carvalho 2005).
-func newSimplex(rows int, substitutes bool, r *rand.Rand) *simplex {
-	width := (rows + vector.Width - 1) / vector.Width * vector.Width
+// It has room for this many further rows.
+func newSimplex(rows, further int, substitutes bool, r *rand.Rand) *simplex {
+	width := (rows + further + vector.Width - 1) / vector.Width * vector.Width
 	s := &simplex{basis: make([]basic, rows), demand: make([]float64, rows), duals: make([]float64, width), step: make([]float64, rows)}
-	cells := make([]float64, rows*width)
 	for row := range int32(rows) {
-		s.inverse = append(s.inverse, cells[int(row)*width:][:width])
+		s.inverse = append(s.inverse, make([]float64, width))
 		s.jitter = append(s.jitter, perturbation*r.Float64())
-		s.singles = append(s.singles, &column{entries: []entry{{row, 1}}, cost: 1 + perturbation})
-		surplus := &column{entries: []entry{{row, -1}}}
+		s.singles = append(s.singles, newColumn(1+perturbation, entry{row, 1}))
 		if substitutes && int(row)+1 < rows {
-			surplus.entries = append(surplus.entries, entry{row + 1, 1})
+			s.add(newColumn(0, entry{row, -1}, entry{row + 1, 1}))
+		} else {
+			s.add(newColumn(0, entry{row, -1}))
 		}
-		s.add(surplus)
 	}
 	s.restart()
 	return s
+}
+
+// addRow appends a row in which the columns already have their entries. Its surplus joins the basis.
+func (s *simplex) addRow(demand float64) {
+	row := int32(len(s.basis))
+	surplus := basic{column: newColumn(0, entry{row, -1}), value: -demand}
+	inverse := make([]float64, len(s.duals))
+	inverse[row], surplus.norm = -1, 1
+	for i, b := range s.basis {
+		if last := b.rows[len(b.rows)-1]; last.row == row {
+			surplus.norm = vector.AddScaled(inverse, s.inverse[i], float64(last.count))
+			surplus.value += float64(last.count) * b.value
+		}
+	}
+	for j := range s.pool {
+		s.pool[j].entries = s.pool[j].column.rows
+	}
+	s.basis, s.inverse, s.singles = append(s.basis, surplus), append(s.inverse, inverse), append(s.singles, newColumn(1, entry{row, 1}))
+	s.demand, s.jitter, s.step = append(s.demand, demand), append(s.jitter, 0), append(s.step, 0)
+	s.add(s.singles[row])
 }
 
 // clone returns a copy that shares only the columns, which no program changes.
@@ -93,7 +113,7 @@ func (s *simplex) restart() {
 }
 
 func (s *simplex) add(c *column) {
-	s.pool = append(s.pool, nonbasic{entries: c.entries, weight: 1, column: c})
+	s.pool = append(s.pool, nonbasic{entries: c.rows, weight: 1, column: c})
 }
 
 // restrict sets the demands, and bans the patterns that are not allowed.
@@ -140,7 +160,7 @@ func (s *simplex) solve(m *model.Meter) bool {
 func (s *simplex) accurate() bool {
 	copy(s.step, s.demand)
 	for _, b := range s.basis {
-		for _, e := range b.entries {
+		for _, e := range b.rows {
 			s.step[e.row] -= b.value * float64(e.count)
 		}
 	}
@@ -308,7 +328,7 @@ func (s *simplex) pivot(m *model.Meter, entering, leaving int) bool {
 			c.weight = w
 		}
 	}
-	s.pool[entering] = nonbasic{entries: out.entries, reduced: -dualStep, weight: max(weight, 1), column: out.column}
+	s.pool[entering] = nonbasic{entries: out.rows, reduced: -dualStep, weight: max(weight, 1), column: out.column}
 	if last := len(s.pool) - 1; out.banned {
 		s.pool[entering], s.pool = s.pool[last], s.pool[:last]
 	}

@@ -36,9 +36,13 @@ type Solver struct {
 	work     int64
 	nodes    int64
 
-	best, trial      proof
-	centre, prices   []float64
-	counts, failures []int64 // by row, for the exact cover search
+	best, trial    proof
+	centre, prices []float64
+
+	// The exact cover search.
+	counts, failures []int64   // by row
+	listed           []*column // at its root
+	cuts             []cut
 }
 
 // core is the solver for the core of a large problem at one capacity. The program's work grows with
@@ -63,7 +67,7 @@ func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
 	if rows > MaxRows || 48*int64(rows*rows) > memory {
 		return nil
 	}
-	return newSolver(l, p, newSimplex(rows, true, r), r, memory)
+	return newSolver(l, p, newSimplex(rows, 0, true, r), r, memory)
 }
 
 func distinct(p *model.Problem) (count int) {
@@ -83,10 +87,10 @@ func (s *Solver) Fork(r *rand.Rand) *Solver {
 func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memory int64) *Solver {
 	const maxCells = 1 << 23
 	rows := len(lp.basis)
-	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows)}
+	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows, rows+maxCuts)}
 	s.sack.maxCells = min(maxCells, memory/32)
-	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
-	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
+	s.best.weights, s.trial.weights = make([]int64, rows+maxCuts), make([]int64, rows+maxCuts)
+	s.centre, s.prices = make([]float64, rows+maxCuts), make([]float64, rows+maxCuts)
 	s.counts, s.failures = make([]int64, rows), make([]int64, rows)
 	return s
 }
@@ -106,7 +110,7 @@ func (s *Solver) coreAt(capacity int64) *Solver {
 		s.core = core{capacity: capacity}
 		if c, ok := s.problem.Core(capacity); ok {
 			s.core.Core = c
-			s.core.solver = newSolver(s.ledger, c.Problem, newSimplex(distinct(c.Problem), true, s.random), s.random, s.memory)
+			s.core.solver = newSolver(s.ledger, c.Problem, newSimplex(distinct(c.Problem), 0, true, s.random), s.random, s.memory)
 			s.core.solver.isCore = true
 		}
 	}
@@ -159,7 +163,7 @@ func (s *Solver) settled() model.Verdict {
 
 // newPattern copies the entries.
 func (s *Solver) newPattern(entries []entry) *column {
-	c := &column{entries: slices.Clone(entries), cost: 1 + perturbation*s.random.Float64()}
+	c := newColumn(1+perturbation*s.random.Float64(), slices.Clone(entries)...)
 	for _, e := range entries {
 		c.load += int64(e.count) * s.classes[e.row].Duration
 	}
