@@ -32,6 +32,21 @@ func (in *Instance) Validate() error {
 			}
 		}
 	}
+	return in.validateNames()
+}
+
+// validateNames requires distinct names where files refer to jobs by name.
+func (in *Instance) validateNames() error {
+	if in.Kind != Overload {
+		return nil
+	}
+	first := make(map[string]int, len(in.Names))
+	for j, name := range in.Names {
+		if i, taken := first[name]; taken && name != "" {
+			return fmt.Errorf("%s: job %d has the same name", in.describe(j), i+1)
+		}
+		first[name] = j
+	}
 	return nil
 }
 
