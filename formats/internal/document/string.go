@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"unicode/utf8"
 
-	"github.com/schedsat/schedsat/formats/internal/printable"
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 // AppendString writes text as a string that is valid in both JSON and YAML, and safe on a terminal.

@@ -15,7 +15,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
-	"github.com/schedsat/schedsat/formats/internal/printable"
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 // The library builds a tree of a few hundred bytes a node, so YAML has limits of its own.

@@ -17,7 +17,7 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/output"
-	"github.com/schedsat/schedsat/formats/internal/printable"
+	"github.com/schedsat/schedsat/internal/printable"
 	"github.com/schedsat/schedsat/problem"
 )
 

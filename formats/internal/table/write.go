@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedsat/schedsat/formats/internal/printable"
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 // A spreadsheet runs a cell that starts with one of these, but for the apostrophe, which stops that.
