@@ -18,6 +18,7 @@ type BoundReport struct {
 }
 
 // Bounds runs each lower bound and heuristic of the problem on its own, cheapest first.
+// A heuristic stops early if it meets an earlier lower bound.
 func Bounds(ctx context.Context, in *problem.Instance, o Options) ([]BoundReport, error) {
 	if err := o.check(in); err != nil || in.Jobs() == 0 {
 		return nil, err
@@ -25,11 +26,15 @@ func Bounds(ctx context.Context, in *problem.Instance, o Options) ([]BoundReport
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var reports []BoundReport
+	var floor int64
 	for _, bound := range o.newEngine(in).Bounds() {
 		if o.BasicBounds && !bound.Basic {
 			continue
 		}
 		board, open := oracle.NewBoard(ctx, in, oracle.NoBound)
+		if bound.Heuristic {
+			board.Raise(floor, "earlier bounds") // where a local search may stop
+		}
 		started := time.Now()
 		if bound.Basic || ctx.Err() == nil {
 			bound.Run(open, board)
@@ -39,6 +44,7 @@ func Bounds(ctx context.Context, in *problem.Instance, o Options) ([]BoundReport
 		if err != nil {
 			return nil, err
 		}
+		floor = max(floor, result.LowerBound)
 		report.Value, report.Reported = result.LowerBound, result.ProvedBy != ""
 		if bound.Heuristic {
 			report.Value, report.Reported = result.Objective, result.Status.HasSchedule()

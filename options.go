@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -35,11 +36,8 @@ const (
 	SearchBinary Search = "binary" // the lower bound once, then the middle of the gap
 )
 
-// Defaults for the options of the same names.
-const (
-	DefaultMaxSize     = 50_000_000
-	DefaultMemoryLimit = 1 << 30
-)
+// DefaultMaxSize is the default of Options.MaxSize.
+const DefaultMaxSize = 50_000_000
 
 // Options steer solving and encoding. The zero value asks for the fastest route to the optimum.
 // The time limit is the context's deadline.
@@ -57,7 +55,7 @@ type Options struct {
 
 	Threads     int // the default is the number of cores, up to 8
 	Seed        uint64
-	MemoryLimit int64 // bytes for native tables; if set, also for each solver process on Linux
+	MemoryLimit int64 // bytes; native tables keep within half (default 1 GiB), and on Linux each solver within all
 	MaxSize     int64 // clauses of a formula
 
 	Keep        string // a folder that keeps every formula and answer
@@ -80,6 +78,12 @@ func unknown(what, name string, choices []string) error {
 
 func (o *Options) threads() int   { return cmp.Or(o.Threads, min(runtime.GOMAXPROCS(0), 8)) }
 func (o *Options) maxSize() int64 { return cmp.Or(o.MaxSize, DefaultMaxSize) }
+
+// tableMemory leaves half of any limit to the instance, the schedules and the garbage collector.
+func (o *Options) tableMemory() int64 {
+	const roomy = 2 << 30
+	return max(1, min(cmp.Or(o.MemoryLimit, roomy), debug.SetMemoryLimit(-1))/2)
+}
 
 // limit returns the largest objective that counts. No schedule is worth considering beyond the
 // limits of an instance, so a larger bound is lowered to where sums cannot overflow.
@@ -144,6 +148,6 @@ func (o *Options) newEngine(in *problem.Instance) oracle.Engine {
 		off[rule] = true
 	}
 	return toolkitFor(in.Kind).oracle.New(in, oracle.Options{
-		Threads: o.threads(), Seed: o.Seed, MemoryLimit: cmp.Or(o.MemoryLimit, DefaultMemoryLimit), Off: off,
+		Threads: o.threads(), Seed: o.Seed, MemoryLimit: o.tableMemory(), Off: off,
 	})
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -76,4 +77,22 @@ func list(c *cli.Context, flag string) []string {
 		}
 	}
 	return words
+}
+
+// refuse reports the first of some flags that is set.
+func refuse(c *cli.Context, why string, flags ...string) error {
+	if i := slices.IndexFunc(flags, c.IsSet); i >= 0 {
+		return usagef("--%s %s", flags[i], why)
+	}
+	return nil
+}
+
+// atLeastOne reports the first of some numeric flags that is set to less than 1.
+func atLeastOne(c *cli.Context, flags ...string) error {
+	for _, flag := range flags {
+		if n, _ := strconv.ParseUint(c.String(flag), 10, 64); c.IsSet(flag) && n < 1 {
+			return usagef("--%s must be at least 1", flag)
+		}
+	}
+	return nil
 }

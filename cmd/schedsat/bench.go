@@ -1,16 +1,10 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"maps"
-	"os"
-	"os/signal"
 	"slices"
-	"strconv"
 	"strings"
-	"syscall"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -81,51 +75,4 @@ func describeCounts(counts map[string]int) string {
 		parts = append(parts, fmt.Sprint(counts[name], " ", name))
 	}
 	return strings.Join(parts, ", ")
-}
-
-// refuse reports the first of some flags that is set.
-func refuse(c *cli.Context, why string, flags ...string) error {
-	if i := slices.IndexFunc(flags, c.IsSet); i >= 0 {
-		return usagef("--%s %s", flags[i], why)
-	}
-	return nil
-}
-
-// atLeastOne reports the first of some numeric flags that is set to less than 1.
-func atLeastOne(c *cli.Context, flags ...string) error {
-	for _, flag := range flags {
-		if n, _ := strconv.ParseUint(c.String(flag), 10, 64); c.IsSet(flag) && n < 1 {
-			return usagef("--%s must be at least 1", flag)
-		}
-	}
-	return nil
-}
-
-// interruptible returns a context that ends on a signal to stop.
-func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
-}
-
-// progressBar keeps one line up to date if standard error is a terminal. The time left assumes the
-// pace since the first update, so work that was done before does not flatter it.
-func progressBar() (update func(done, total int), erase func()) {
-	if !isTerminal(os.Stderr) {
-		return func(int, int) {}, func() {}
-	}
-	const cells = 30
-	var begun time.Time
-	var first, width int
-	update = func(done, total int) {
-		if begun.IsZero() {
-			begun, first = time.Now(), done
-		}
-		line := fmt.Sprintf("[%-*s] %d of %d", cells, strings.Repeat("#", cells*done/max(total, 1)), done, total)
-		if done > first {
-			left := time.Since(begun) / time.Duration(done-first) * time.Duration(total-done)
-			line += fmt.Sprintf(", about %s left", left.Round(time.Second))
-		}
-		width = max(width, len(line))
-		fmt.Fprintf(os.Stderr, "\r%-*s", width, line)
-	}
-	return update, func() { fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "") }
 }

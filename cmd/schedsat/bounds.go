@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -42,16 +43,11 @@ func bounds(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := readOptions(c, in)
-	if err != nil {
+	var reports []schedsat.BoundReport
+	err = withOptions(c, in, func(ctx context.Context, o schedsat.Options) (err error) {
+		reports, err = schedsat.Bounds(ctx, in, o)
 		return err
-	}
-	ctx, stop, err := limited(c)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	reports, err := schedsat.Bounds(ctx, in, options)
+	})
 	if err != nil {
 		return err
 	}

@@ -19,7 +19,7 @@ func decodeCommand() *cli.Command {
 		ArgsUsage: "MANIFEST [ANSWER]",
 		Description: examples("MANIFEST is the formula that encode wrote, or its --map file. The answer is read to its end first,\n"+
 			"so both may come from the same pipe. Reads SAT, MaxSAT, Z3, CBC, HiGHS, SCIP and Gurobi answers.",
-			"schedsat encode --bound 8 --map m.json jobs.txt | cadical | schedsat decode m.json",
+			"schedsat encode --bound 40 --map m.json jobs.txt | cadical | schedsat decode m.json",
 			"schedsat decode jobs.cnf answer.txt --format json"),
 		Flags:  resultFlags(),
 		Action: decodeAnswer,
@@ -49,8 +49,10 @@ func decodeAnswer(c *cli.Context) error {
 	begun := time.Now()
 	var manifest *formats.Manifest
 	err = withInput(c.Args().Get(0), func(r io.Reader, name string) (err error) {
-		manifest, err = formats.ReadManifest(r, name)
-		return err
+		if manifest, err = formats.ReadManifest(r, name); err != nil {
+			return err
+		}
+		return checkFormat(c, manifest.Instance)
 	})
 	if err != nil {
 		return err

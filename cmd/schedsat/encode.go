@@ -1,14 +1,17 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/schedsat/schedsat"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
 )
 
 func encodeCommand() *cli.Command {
@@ -18,7 +21,7 @@ func encodeCommand() *cli.Command {
 		ArgsUsage: "[INSTANCE]",
 		Description: examples("With --bound U, writes a CNF that is satisfiable exactly if an objective of at most U is possible.\n"+
 			"Without, writes a WCNF that minimises the objective. Some encodings, and --engine ilp or smt, write LP or SMT-LIB.",
-			"schedsat encode --bound 8 --map m.json jobs.txt | cadical | schedsat decode m.json",
+			"schedsat encode --bound 40 --map m.json jobs.txt | cadical | schedsat decode m.json",
 			"schedsat encode --wcnf new -o jobs.wcnf jobs.txt",
 			"schedsat encode --encoding arcflow -o jobs.lp jobs.txt"),
 		Flags: slices.Concat(instanceFlags(), formulaFlags(), []cli.Flag{
@@ -40,16 +43,18 @@ func encode(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := readOptions(c, in)
-	if err != nil {
-		return err
-	}
-	ctx, stop, err := limited(c)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	f, manifest, err := schedsat.Encode(ctx, in, options)
+	return withOptions(c, in, func(ctx context.Context, o schedsat.Options) error {
+		if engine, ok := engineByEnding[filepath.Ext(c.String("output"))]; ok && !c.IsSet("engine") {
+			o.Engine = engine
+		}
+		return writeFormula(ctx, c, in, o, dialect)
+	})
+}
+
+var engineByEnding = map[string]schedsat.Engine{".lp": schedsat.EngineILP, ".smt2": schedsat.EngineSMT}
+
+func writeFormula(ctx context.Context, c *cli.Context, in *problem.Instance, o schedsat.Options, dialect string) error {
+	f, manifest, err := schedsat.Encode(ctx, in, o)
 	switch {
 	case err != nil:
 		return err

@@ -73,8 +73,8 @@ func instanceFlags() []cli.Flag {
 
 // readInstance reads an instance under the instanceFlags, and warns of jobs that must be late.
 func readInstance(c *cli.Context, path string) (in *problem.Instance, err error) {
-	if c.IsSet("machines") && c.Int("machines") < 1 {
-		return nil, usagef("--machines must be at least 1")
+	if err := atLeastOne(c, "machines"); err != nil {
+		return nil, err
 	}
 	overrides := formats.Overrides{Problem: problem.Kind(c.String("problem")), Machines: c.Int("machines"), Granularity: c.String("granularity")}
 	err = withInput(path, func(r io.Reader, name string) error {

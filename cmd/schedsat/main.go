@@ -17,6 +17,7 @@ import (
 var version string
 
 func main() {
+	collectWithin(heapCap())
 	app := newApp()
 	os.Exit(report(app.Run(flagsFirst(app.Commands, os.Args))))
 }
@@ -29,7 +30,7 @@ func newApp() *cli.App {
 		Description: examples("Solves P||Cmax, k-restricted preemption, overloaded real-time systems and the preemptive job shop.",
 			"schedsat solve jobs.csv --machines 3",
 			"schedsat solve jobs.txt | schedsat gantt",
-			"schedsat encode --bound 8 --map m.json jobs.txt | kissat | schedsat decode m.json"),
+			"schedsat encode --bound 40 --map m.json jobs.txt | kissat | schedsat decode m.json"),
 		Commands: []*cli.Command{
 			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
 			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),

@@ -4,7 +4,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 	"time"
 
@@ -68,10 +67,8 @@ func readOptions(c *cli.Context, in *problem.Instance) (schedsat.Options, error)
 		Method: c.String("method"), Off: list(c, "off"), Search: schedsat.Search(c.String("search")), CrossCheck: c.Bool("cross-check"),
 		Threads: c.Int("threads"), Seed: c.Uint64("seed"), MaxSize: c.Int64("max-size"), Keep: c.String("keep"), SolversFile: c.String("solvers"),
 	}
-	for _, flag := range []string{"threads", "max-size"} {
-		if c.IsSet(flag) && c.Int64(flag) < 1 {
-			return o, usagef("--%s must be at least 1", flag)
-		}
+	if err := atLeastOne(c, "threads", "max-size"); err != nil {
+		return o, err
 	}
 	if c.IsSet("bounds") {
 		bounds, err := choice(c, "bounds", "basic", "full")
@@ -90,15 +87,29 @@ func readOptions(c *cli.Context, in *problem.Instance) (schedsat.Options, error)
 		if o.MemoryLimit, err = quantity.Bytes(c.String("memory-limit")); err != nil {
 			return o, usagef("--memory-limit: %v", err)
 		}
-		debug.SetMemoryLimit(o.MemoryLimit)
+		collectWithin(o.MemoryLimit / 8 * 7)
 	}
 	return o, nil
+}
+
+// withOptions runs work on an instance, under the command's options and limits.
+func withOptions(c *cli.Context, in *problem.Instance, work func(context.Context, schedsat.Options) error) error {
+	options, err := readOptions(c, in)
+	if err != nil {
+		return err
+	}
+	ctx, stop, err := limited(c)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	return work(ctx, options)
 }
 
 // limited returns a context that ends at --time-limit or on a signal to stop. Call it after reading
 // the input, so that Ctrl-C still ends a program that waits for a pipe.
 func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
-	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible(c)
 	if !c.IsSet("time-limit") {
 		return ctx, stop, nil
 	}
@@ -109,4 +120,9 @@ func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
 	}
 	ctx, cancel := context.WithDeadline(ctx, started.Add(limit))
 	return ctx, func() { cancel(); stop() }, nil
+}
+
+// interruptible returns a context that ends on a signal to stop.
+func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schedsat/schedsat"
@@ -31,4 +32,28 @@ func showProgress(o *schedsat.Options, in *problem.Instance) (erase func()) {
 			fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "")
 		}
 	}
+}
+
+// progressBar keeps one line up to date if standard error is a terminal. The time left assumes the
+// pace since the first update, so work that was done before does not flatter it.
+func progressBar() (update func(done, total int), erase func()) {
+	if !isTerminal(os.Stderr) {
+		return func(int, int) {}, func() {}
+	}
+	const cells = 30
+	var begun time.Time
+	var first, width int
+	update = func(done, total int) {
+		if begun.IsZero() {
+			begun, first = time.Now(), done
+		}
+		line := fmt.Sprintf("[%-*s] %d of %d", cells, strings.Repeat("#", cells*done/max(total, 1)), done, total)
+		if done > first {
+			left := time.Since(begun) / time.Duration(done-first) * time.Duration(total-done)
+			line += fmt.Sprintf(", about %s left", left.Round(time.Second))
+		}
+		width = max(width, len(line))
+		fmt.Fprintf(os.Stderr, "\r%-*s", width, line)
+	}
+	return update, func() { fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "") }
 }

@@ -32,6 +32,16 @@ func formatFor(c *cli.Context, allowed ...string) (string, error) {
 
 var competitionCodes = map[problem.Status]exitStatus{problem.Optimal: 30, problem.Feasible: 10, problem.Infeasible: 20}
 
+// checkFormat finds out before the work whether the instance's results can be written as --format asks.
+func checkFormat(c *cli.Context, in *problem.Instance) error {
+	if c.String("format") == "solution" {
+		if err := formats.WriteResult(io.Discard, in, problem.Result{Status: problem.Unknown}, "solution"); err != nil {
+			return usageError{err}
+		}
+	}
+	return nil
+}
+
 // resultPrinter checks the resultFlags, so that a mistake shows before the work, and returns the
 // function that prints a result and gives the exit status.
 func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) error, error) {

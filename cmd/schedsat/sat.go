@@ -19,7 +19,7 @@ func satCommand() *cli.Command {
 		ArgsUsage: "[FORMULA]",
 		Description: examples("The default solver is the bundled gophersat. A plain SAT solver optimises a WCNF through repeated calls.\n"+
 			"Exits with 10 (satisfiable), 20 (unsatisfiable), 30 (optimum found) or 0 (unknown).",
-			"schedsat encode --bound 8 --map m.json jobs.txt | schedsat sat | schedsat decode m.json",
+			"schedsat encode --bound 40 --map m.json jobs.txt | schedsat sat | schedsat decode m.json",
 			"schedsat sat --solver kissat --time-limit 1m problem.wcnf.xz"),
 		Flags: slices.Concat(solverFlags(), limitFlags(), []cli.Flag{
 			maxSizeFlag(), outputFlag(),

@@ -42,25 +42,21 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := readOptions(c, in)
-	if err != nil {
+	if err := checkFormat(c, in); err != nil {
 		return err
 	}
-	ctx, stop, err := limited(c)
-	if err != nil {
-		return err
-	}
-	defer stop()
-	erase := showProgress(&options, in)
-	result, err := schedsat.Solve(ctx, in, options)
-	erase()
-	if err == nil && c.IsSet("proof") {
-		err = prove(ctx, in, &result, c.String("proof"), options)
-	}
-	if err != nil {
-		return err
-	}
-	return printResult(in, result)
+	return withOptions(c, in, func(ctx context.Context, o schedsat.Options) error {
+		erase := showProgress(&o, in)
+		result, err := schedsat.Solve(ctx, in, o)
+		erase()
+		if err == nil && c.IsSet("proof") {
+			err = prove(ctx, in, &result, c.String("proof"), o)
+		}
+		if err != nil {
+			return err
+		}
+		return printResult(in, result)
+	})
 }
 
 // prove adds a DRAT proof to a finished result, and says plainly what it covers.

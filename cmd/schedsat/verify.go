@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -83,17 +84,12 @@ func grade(c *cli.Context, in *problem.Instance, claim problem.Result) (confirme
 		confirmed, err = schedsat.Verify(in, claim)
 		return confirmed, confirmed, err
 	}
-	options, err := readOptions(c, in)
-	if err != nil {
-		return confirmed, best, err
-	}
-	ctx, stop, err := limited(c)
-	if err != nil {
-		return confirmed, best, err
-	}
-	defer stop()
-	defer showProgress(&options, in)()
-	return schedsat.Grade(ctx, in, claim, options)
+	err = withOptions(c, in, func(ctx context.Context, o schedsat.Options) (err error) {
+		defer showProgress(&o, in)()
+		confirmed, best, err = schedsat.Grade(ctx, in, claim, o)
+		return err
+	})
+	return confirmed, best, err
 }
 
 func newVerdict(in *problem.Instance, confirmed, best problem.Result) verdict {
