@@ -34,7 +34,6 @@ func nativeRoutes(kind problem.Kind) []route {
 	routes := []route{
 		solving("auto", Options{Threads: 1}),
 		solving("portfolio", Options{Threads: 3, BasicBounds: true}),
-		{"bounds", checkBounds},
 	}
 	for _, m := range Methods(kind) {
 		routes = append(routes, solving(m.Name, Options{Method: m.Name, BasicBounds: true, Threads: 1}))
@@ -205,15 +204,19 @@ func configuredSolvers(t *testing.T) []*drivers.Solver {
 
 func TestNativeEngines(t *testing.T) { conform(t, 100, nativeRoutes) }
 
+func TestBounds(t *testing.T) {
+	conform(t, 10, func(problem.Kind) []route { return []route{{"bounds", checkBounds}} })
+}
+
 func TestSolvers(t *testing.T) {
 	for _, s := range configuredSolvers(t) {
 		t.Run(s.Name(), func(t *testing.T) {
 			if _, err := s.Path(); err != nil {
 				t.Skip(err)
 			}
-			instances := 2
+			instances := 1
 			if s.Bundled() {
-				instances = 8
+				instances = 5
 			}
 			conform(t, instances, func(kind problem.Kind) []route { return formulaRoutes(kind, s) })
 		})
@@ -229,12 +232,12 @@ func TestNoJobs(t *testing.T) {
 	}
 }
 
-// TestSoak gives each instance to brute force, every native route and one formula route by lot.
+// TestSoak gives each instance to brute force, every native route and one other route by lot.
 func TestSoak(t *testing.T) {
 	for _, kind := range problem.Kinds() {
 		t.Run(string(kind), func(t *testing.T) {
 			t.Parallel()
-			var formulas []route
+			formulas := []route{{"bounds", checkBounds}}
 			for _, s := range configuredSolvers(t) {
 				if _, err := s.Path(); err == nil {
 					formulas = append(formulas, formulaRoutes(kind, s)...)

@@ -1,0 +1,36 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+SOAK ?= 100000
+FUZZTIME ?= 10s
+LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: build test lint soak fuzz dist clean
+
+# Without the commit in it, the binary changes only with the code, and campaigns resume.
+build:
+	CGO_ENABLED=0 go build -buildvcs=false -o bin/ ./cmd/schedsat
+
+bin/schedsat: build ;
+
+test:
+	go test ./...
+
+lint:
+	go build ./...
+	go vet ./...
+	$(LINT) run ./...
+
+soak:
+	go test . -v -timeout 0 -run TestSoak -soak $(SOAK)
+	go test . -race -run 'TestNativeEngines|TestPortfolios'
+
+fuzz:
+	scripts/fuzz.sh $(FUZZTIME)
+
+dist:
+	scripts/dist.sh dist $(VERSION) $(PLATFORMS)
+
+clean:
+	rm -rf bin dist
+
+include benchmarks/benchmarks.mk

@@ -1,0 +1,71 @@
+package schedsat
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/schedsat/schedsat/problem"
+)
+
+// midSize returns an instance that is beyond brute force and keeps several workers busy.
+func midSize(kind problem.Kind, seed uint64) *problem.Instance {
+	r := rand.New(rand.NewPCG(seed, 4))
+	in := &problem.Instance{Kind: kind, Machines: 7, Granularity: 45}
+	for j := range 18 {
+		switch kind {
+		case problem.Overload:
+			release, fragments := r.Int64N(40), []int64{1 + r.Int64N(6), 1 + r.Int64N(6)}
+			in.Machines = 2
+			in.Tasks = append(in.Tasks, problem.Task{Release: release, Due: release + 12 + r.Int64N(12), Weight: 1 + r.Int64N(50), Fragments: fragments})
+		case problem.PJSSP:
+			if j >= 8 {
+				break
+			}
+			var route []problem.Operation
+			for _, machine := range r.Perm(8) {
+				route = append(route, problem.Operation{Machine: machine, Duration: 1 + r.Int64N(50)})
+			}
+			in.Routes = append(in.Routes, route)
+		default:
+			in.Durations = append(in.Durations, 30+r.Int64N(50))
+		}
+	}
+	return in
+}
+
+// TestPortfolios requires that threads never change the optimum, and that one thread repeats exactly.
+func TestPortfolios(t *testing.T) {
+	for _, kind := range problem.Kinds() {
+		for seed := range uint64(6) {
+			in := midSize(kind, seed)
+			var results [3]problem.Result
+			for i, threads := range []int{1, 1, 4} {
+				var err error
+				if results[i], err = Solve(t.Context(), in, Options{Threads: threads, Seed: seed, BasicBounds: seed%2 == 0}); err != nil {
+					t.Fatal(err)
+				}
+				results[i].Elapsed, results[i].Certificate = 0, nil
+			}
+			if fmt.Sprint(results[0]) != fmt.Sprint(results[1]) {
+				t.Errorf("%s seed %d: two runs on one thread differ", kind, seed)
+			}
+			if err := expect(results[2], problem.Optimal, results[0].Objective); err != nil {
+				t.Errorf("%s seed %d: %v", kind, seed, err)
+			}
+		}
+	}
+}
+
+func TestAnEndedContextStillGivesASchedule(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, kind := range problem.Kinds() {
+		for _, engine := range []Engine{EngineAuto, EngineSAT, EngineMaxSAT} {
+			if r, err := Solve(ctx, midSize(kind, 0), Options{Engine: engine}); err != nil || !r.Status.HasSchedule() || r.Calls > 0 {
+				t.Errorf("%s, %s: %s after %d calls, %v", kind, engine, r.Status, r.Calls, err)
+			}
+		}
+	}
+}
