@@ -28,6 +28,26 @@ gen-frangioni = frangioni --repeats 1
 $(RESULTS)/data/%: | $(SCHEDSAT)
 	$(SCHEDSAT) gen $(gen-$*) --suite $@
 
+$(RESULTS)/data/threads: | $(SCHEDSAT)
+	mkdir -p $@.part
+	for seed in 1 2 3 4; do \
+		$(SCHEDSAT) gen pjssp --jobs 17 --machines 15 --seed $$seed -o $@.part/pjssp-$$seed.json && \
+		$(SCHEDSAT) gen overload --rate 40 --machines 2 --seed $$seed -o $@.part/overload-$$seed.json && \
+		$(SCHEDSAT) gen triplets --machines 83 --makespan 10000 --seed $$seed -o $@.part/pcmax-$$seed.txt && \
+		$(SCHEDSAT) gen kpmtn --jobs 40 --machines 24 --min 200 --max 500 --granularity 250 --seed $$seed -o $@.part/kpmtn-$$seed.json || exit; \
+	done
+	mv $@.part $@
+
+$(RESULTS)/data/scale: | $(SCHEDSAT)
+	mkdir -p $@.part
+	for n in 100000 1000000 10000000; do $(SCHEDSAT) gen berndt --jobs $$n --machines 1000 --max 100000 -o $@.part/pcmax-$$n.txt || exit; done
+	$(SCHEDSAT) gen berndt --jobs 1000 --machines 10 --min 500000000000 --max 1000000000000 -o $@.part/pcmax-long.txt
+	$(SCHEDSAT) gen kpmtn --jobs 10000 --machines 100 --granularity 5 -o $@.part/kpmtn-10000.json
+	for n in 1000 10000 100000; do $(SCHEDSAT) gen overload --jobs $$n -o $@.part/overload-$$n.json || exit; done
+	$(SCHEDSAT) gen pjssp --jobs 100 --machines 20 -o $@.part/pjssp-100x20.json
+	$(SCHEDSAT) gen pjssp --jobs 100 --machines 20 --min 1000 --max 99999 -o $@.part/pjssp-100x20-long.json
+	mv $@.part $@
+
 LAWRINENKO = $(call set,pcmax-lawrinenko)
 # The public files have _N20M10 in their names, and the generated ones -n20-m10.
 UP_TO_40_JOBS = $(wildcard $(LAWRINENKO)/*[_-][Nn][23][0-9][M-]* $(LAWRINENKO)/*[_-][Nn]40[M-]*)
@@ -49,7 +69,7 @@ bench-applications: $(call set,pcmax-applications)
 	$(call campaign,pcmax,$<,--configs auto$(call also,akram-pcmax,akram))
 
 bench-pcmax-hard: $(RESULTS)/data/triplets $(RESULTS)/data/frangioni
-	$(call campaign,threads,$^,,--over 1s --tables summary$(comma)families$(comma)hard)
+	$(call campaign,pcmax,$^,--configs auto)
 
 bench-pcmax-encodings: $(LAWRINENKO)
 	@$(call campaign,pcmax-encodings,$(UP_TO_40_JOBS),,--tables summary$(comma)faults)
@@ -63,11 +83,23 @@ bench-pjssp: $(SHOPS)
 bench-pjssp-peer: $(SHOPS)
 	$(call campaign,pjssp,$<,--time-limit 10s --configs edge-finding$(comma)learning$(call also,mistral-pjssp,mistral),--tables summary$(comma)common$(comma)faults)
 
+bench-pjssp-cnf: $(SHOPS)
+	benchmarks/shop-cnf.sh $(SCHEDSAT) $<
+
+bench-pjssp-open: $(SHOPS)
+	$(call campaign,pjssp-open,$(addprefix $</,la29 abz8 abz9),,--tables instances$(comma)faults)
+
 bench-kpmtn: $(call set,kpmtn)
 	$(call campaign,kpmtn,$<,--configs auto$(call also,cadical,compact$(comma)subtask$(comma)slots))
 
 bench-overload: $(OVERLOAD)
 	$(call campaign,overload,$^,--configs auto$(call also,clasp,wpm$(comma)pm)$(call also,z3,smt)$(call also,cbc,time-indexed),--tables summary$(comma)families$(comma)common$(comma)faults)
+
+bench-threads: $(RESULTS)/data/threads
+	$(call campaign,threads,$<,,--over 1s --tables summary$(comma)families$(comma)hard$(comma)faults)
+
+bench-scale: $(RESULTS)/data/scale
+	$(call campaign,scale,$<,,--tables runs)
 
 bench-encode:
 	go test -run '^$$' -bench Encode -benchtime 1x .

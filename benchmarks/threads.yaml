@@ -1,6 +1,7 @@
-# What a second core is worth.
-instances: [../results/data/triplets]
-time_limit: 10s
+# What a second core is worth, on generated instances that are hard for each native engine.
+instances: [../results/data/threads]
+families: '^[a-z]+'
+time_limit: 15s
 configs:
   - {name: one-thread}
   - {name: two-threads, args: [--threads, "2"]}
