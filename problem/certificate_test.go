@@ -10,8 +10,8 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-func identical(machines int, durations ...int64) *problem.Instance {
-	return &problem.Instance{Kind: problem.PCmax, Machines: machines, Durations: durations}
+func onTwoMachines(durations ...int64) *problem.Instance {
+	return &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: durations}
 }
 
 func TestCertificatesProveTheirBoundAndNoMore(t *testing.T) {
@@ -19,14 +19,14 @@ func TestCertificatesProveTheirBoundAndNoMore(t *testing.T) {
 		in *problem.Instance
 		c  problem.Certificate
 	}{
-		{identical(2, 0, 0), problem.Certificate{Kind: problem.LongestJob}},
-		{identical(2, 9, 2, 0), problem.Certificate{Kind: problem.LongestJob, Bound: 9}},
-		{identical(2, 3, 3, 2, 1), problem.Certificate{Kind: problem.AverageLoad, Bound: 5}},
-		{identical(2, 30, 30, 20, 10), problem.Certificate{Kind: problem.AverageLoad, Bound: 50}},
-		{identical(2, 7, 1, 6, 5), problem.Certificate{Kind: problem.AverageLoad, Bound: 11, Jobs: 3, Machines: 1}},
-		{identical(2, 7, 6, 5), problem.Certificate{Kind: problem.SubsetSum, Bound: 11}},
-		{identical(2, 7, 6, 6), problem.Certificate{Kind: problem.DualFeasible, Bound: 12, Parts: 1}},
-		{identical(2, 7, 6, 5), problem.Certificate{Kind: problem.PatternWeights, Bound: 11, Weights: []int64{1, 1, 1}}},
+		{onTwoMachines(0, 0), problem.Certificate{Kind: problem.LongestJob}},
+		{onTwoMachines(9, 2, 0), problem.Certificate{Kind: problem.LongestJob, Bound: 9}},
+		{onTwoMachines(3, 3, 2, 1), problem.Certificate{Kind: problem.AverageLoad, Bound: 5}},
+		{onTwoMachines(30, 30, 20, 10), problem.Certificate{Kind: problem.AverageLoad, Bound: 50}},
+		{onTwoMachines(7, 1, 6, 5), problem.Certificate{Kind: problem.AverageLoad, Bound: 11, Jobs: 3, Machines: 1}},
+		{onTwoMachines(7, 6, 5), problem.Certificate{Kind: problem.SubsetSum, Bound: 11}},
+		{onTwoMachines(7, 6, 6), problem.Certificate{Kind: problem.DualFeasible, Bound: 12, Parts: 1}},
+		{onTwoMachines(7, 6, 5), problem.Certificate{Kind: problem.PatternWeights, Bound: 11, Weights: []int64{1, 1, 1}}},
 	} {
 		if err := problem.CheckCertificate(test.in, &test.c); err != nil {
 			t.Errorf("%+v: %v", test.c, err)
@@ -38,7 +38,7 @@ func TestCertificatesProveTheirBoundAndNoMore(t *testing.T) {
 }
 
 func TestMalformedCertificatesAreRefused(t *testing.T) {
-	in := identical(2, 7e14, 6e14, 5e14+1)
+	in := onTwoMachines(7e14, 6e14, 5e14+1)
 	for want, c := range map[string]problem.Certificate{
 		"no such kind":       {Kind: "trust-me"},
 		"must be from 0":     {Kind: problem.AverageLoad, Bound: math.MaxInt64},

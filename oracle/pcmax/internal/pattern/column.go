@@ -48,7 +48,7 @@ func (c *column) covers(row int) bool {
 
 func dot[T int64 | float64](entries []entry, byRow []T) (sum T) {
 	for _, e := range entries {
-		sum += T(T(e.count) * byRow[e.row])
+		sum += T(e.count) * byRow[e.row]
 	}
 	return sum
 }

@@ -31,5 +31,6 @@ func (h *Half) Add(item int, value, limit int64) {
 		}
 		merged = append(merged, with)
 	}
-	h.Sums, h.spare = append(merged, without...), h.Sums
+	merged = append(merged, without...)
+	h.Sums, h.spare = merged, h.Sums
 }
