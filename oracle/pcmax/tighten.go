@@ -37,14 +37,17 @@ func (e *engine) boundAndDive(ctx context.Context, l model.Ledger) {
 	if s == nil || !s.Promising() {
 		return
 	}
+	const work = 200 * model.Millisecond
 	var done atomic.Bool
 	model.Share(ctx, e.options.Threads,
-		func(m *model.Meter) { upper.Eject(m.While(func() bool { return !done.Load() }), l, e.random(0)) },
 		func(m *model.Meter) {
-			m = m.Within(200 * model.Millisecond)
-			s.Bound(m)
+			m.Defer(3)
+			upper.Eject(m.While(func() bool { return !done.Load() }), l, e.random(0))
+		},
+		func(m *model.Meter) {
+			s.Bound(m.Within(work))
 			if l.Open() {
-				l.Decide(m, s.Dive(0), l.Lower(), pattern.Name)
+				l.Decide(m.Within(work), s.Dive(1), l.Lower(), pattern.Name)
 			}
 			done.Store(true)
 		})

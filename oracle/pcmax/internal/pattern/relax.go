@@ -10,6 +10,11 @@ package pattern
 
 import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 
+const (
+	centreShare = 0.5  // of the prices at which pricing looks first
+	nearlyFull  = 0.99 // a pattern this dear at those prices may well be too dear at the duals
+)
+
 // proof is a weight for each row, with the weight of all jobs left and a bound on that of a pattern.
 type proof struct {
 	weights         []int64
@@ -59,7 +64,7 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 		s.lp.price(s.meter)
 		s.lp.prune()
 		columns := len(s.lp.pool)
-		for _, smoothing := range []float64{0.5, 0} {
+		for _, smoothing := range []float64{centreShare, 0} {
 			s.try(smoothing, price)
 			if s.trial.bound() > bound {
 				bound = s.trial.bound()
@@ -102,7 +107,7 @@ func (s *Solver) try(smoothing float64, price pricer) {
 	}
 	need := scale * (1 + perturbation)
 	if smoothing > 0 {
-		need = scale * 0.99
+		need = scale * nearlyFull
 	}
 	price(&s.trial, int64(need))
 }

@@ -49,8 +49,7 @@ type nonbasic struct {
 
 // newSimplex returns a program without patterns. With substitutes, a job may take the place of any
 // longer one. That leaves the optimum as it is, and keeps the duals in order, which saves many
-// rounds of pricing (Valério de Carvalho 2005).
-// It has room for this many further rows.
+// rounds of pricing (Valério de Carvalho 2005). It has room for this many further rows.
 func newSimplex(rows, further int, substitutes bool, r *rand.Rand) *simplex {
 	width := (rows + further + vector.Width - 1) / vector.Width * vector.Width
 	s := &simplex{basis: make([]basic, rows), demand: make([]float64, rows), duals: make([]float64, width), step: make([]float64, rows)}

@@ -73,7 +73,8 @@ func SingleStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
 	}
 }
 
-// effortOf makes each effort half as frequent as the one below, as it is about twice as dear.
+// effortOf allows the first round everything, and then makes each effort half as frequent as the one
+// below.
 func effortOf(round int) int {
 	if round == 0 {
 		return maxEffort
