@@ -13,7 +13,7 @@ package learn
 import "math/rand/v2"
 
 const (
-	activityDecay = 0.98
+	activityDecay = 0.99
 	// A literal counts less if it stands below the level of the conflict, or if it was not deduced
 	// by a clause or a propagator.
 	earlierWeight, passiveWeight = 0.3, 0.5
