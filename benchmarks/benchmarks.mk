@@ -62,8 +62,9 @@ $(CAMPAIGNS): | $(SCHEDSAT)
 bench-lawrinenko: $(LAWRINENKO)
 	$(call campaign,pcmax,$<,--configs auto)
 
+# The peer needs minutes, so it gets the fifth of the set with 2.5 jobs a machine.
 bench-lawrinenko-peer: $(LAWRINENKO)
-	$(call campaign,pcmax,$</*Class[37]* $</class[37]*,--configs auto$(call also,akram-pcmax,akram))
+	@$(call campaign,pcmax,$(or $(wildcard $</R2.5-*),$<),--configs auto$(call also,akram-pcmax,akram))
 
 bench-applications: $(call set,pcmax-applications)
 	$(call campaign,pcmax,$<,--configs auto$(call also,akram-pcmax,akram))
