@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/schedsat/schedsat/drivers"
 	"github.com/schedsat/schedsat/formats"
@@ -26,14 +27,19 @@ var ErrNoProof = errors.New("the proof was not finished")
 
 // Prove has a SAT solver refute the formula for objective-1, keeps the formula, the proof and a
 // note on their reach in a folder, and has the configured checker confirm the proof if that is
-// installed. The objective must be positive.
+// installed. The objective must be positive. The encoding is the first of the options' that writes
+// CNF, or else the default.
 //
 // The proof shows that this CNF is unsatisfiable. That the CNF stands for the instance, with its
 // preprocessing and symmetry breaking, is tested but not proved.
 func Prove(ctx context.Context, in *problem.Instance, objective int64, dir string, o Options) (Proof, error) {
 	below := objective - 1
+	encodings := slices.DeleteFunc(slices.Clone(o.Encodings), func(name string) bool {
+		encoding, err := findEncoding(in.Kind, name)
+		return err == nil && !encoding.Writes(formats.CNF)
+	})
 	o = Options{
-		Engine: EngineSAT, Encodings: o.Encodings[:min(1, len(o.Encodings))], Bound: &below, Solver: o.Solver, SolversFile: o.SolversFile,
+		Engine: EngineSAT, Encodings: encodings[:min(1, len(encodings))], Bound: &below, Solver: o.Solver, SolversFile: o.SolversFile,
 		Threads: o.threads(), Seed: o.Seed, MemoryLimit: o.MemoryLimit, MaxSize: o.MaxSize, Keep: dir,
 	}
 	pool, err := newSolverPool(o)

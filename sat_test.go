@@ -2,6 +2,7 @@ package schedsat
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/schedsat/schedsat/formats"
@@ -63,4 +64,19 @@ func enumerate(t *testing.T, f *formats.Formula) (verdict formats.Verdict, least
 		}
 	}
 	return verdict, least
+}
+
+func TestEverySolverThatWritesProofsDoes(t *testing.T) {
+	in, err := formats.ReadInstance(strings.NewReader("p p_cmax 8 3\n23 21 18 14 12 11 11 7 0\n"), "jobs", formats.Overrides{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, s := range configuredSolvers(t) {
+		if _, err := s.Path(); err != nil || !s.Proves() {
+			continue // TestSolvers shows the skip
+		}
+		if _, err := Prove(t.Context(), in, 40, t.TempDir(), Options{Solver: s.Name(), Encodings: []string{"arcflow"}}); err != nil {
+			t.Errorf("%s: %v", s.Name(), err)
+		}
+	}
 }

@@ -6,7 +6,7 @@ solvers:
     command: [kissat, -q, "{flags}", "{proof}"]
     seed: ["--seed={seed}"]
     time: ["--time={seconds}"]
-    proof: ["-", "{proof}"]
+    proof: ["{formula}", "{proof}"] # it cannot read standard input then
 
   - name: cadical
     command: [cadical, -q, "{flags}", "{proof}"]

@@ -24,7 +24,9 @@ type call struct {
 	scratch string // a private folder, if the command names files
 }
 
-func (c *call) uses(placeholder string) bool { return mentions(c.entry.Command, placeholder) }
+func (c *call) uses(placeholder string) bool {
+	return mentions(c.entry.Command, placeholder) || c.options.Proof != "" && mentions(c.entry.Proof, placeholder)
+}
 
 func mentions(words []string, placeholder string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, placeholder) })

@@ -3,17 +3,14 @@
 package drivers
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os/exec"
 	"slices"
 	"strings"
 
-	"gopkg.in/yaml.v3"
-
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/settings"
 )
 
 // Config is the content of a solvers.yaml, or of several laid over each other.
@@ -58,16 +55,9 @@ func (c *Config) Load(data []byte, name string) error {
 		Solvers []entry  `yaml:"solvers"`
 		Checker []string `yaml:"checker"`
 	}
-	decoder := yaml.NewDecoder(bytes.NewReader(data))
-	decoder.KnownFields(true)
-	err := decoder.Decode(&file)
-	switch {
-	case file.Format > configFormat:
+	err := settings.Decode(data, &file)
+	if file.Format > configFormat {
 		err = fmt.Errorf("its format %d needs a newer schedsat", file.Format)
-	case errors.Is(err, io.EOF):
-		err = errors.New("the file is empty")
-	case err != nil:
-		err = fmt.Errorf("expected `solvers:` and a list of entries with `name` and `command`: %w", err)
 	}
 	for i := 0; i < len(file.Solvers) && err == nil; i++ {
 		err = c.add(file.Solvers[i])

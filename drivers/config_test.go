@@ -23,7 +23,9 @@ func TestLaterFilesReplaceAndExtend(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"solvers: [{name: a, comand: [a]}]":                "comand",
+		"solvers: [{name: a, comand: [a]}]":                `line 1: unknown key "comand"`,
+		"solvers: [{name: a, command: [a, {formula}]}]":    "quote it",
+		"solvers: [{name: a, command: a -q}]":              "expected a list",
 		"solvers: [{name: a}]":                             "needs either a command",
 		"solvers: [{name: a, command: [a], reads: [opb]}]": `"opb"`,
 		"solvers: [{name: a, command: [a], answer: xml}]":  `"xml"`,

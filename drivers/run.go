@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -28,7 +29,8 @@ const lastCheck = 300 * time.Millisecond
 
 // Solve runs the solver on a formula. Any model in the answer satisfies the formula and has the
 // stated cost. When the context ends, the solver is stopped and the answer is its best model or
-// undecided. A solver that fails or talks nonsense gives an error that names it.
+// undecided; so it is if the solver runs into the memory limit. A solver that fails or talks nonsense
+// gives an error that names it.
 func (s *Solver) Solve(ctx context.Context, f *formats.Formula, o Options) (formats.Answer, error) {
 	path, err := s.Path()
 	if err := errors.Join(err, s.Accepts(f)); err != nil {
@@ -69,6 +71,9 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 		}
 	}
 	answer, err := c.judge(ctx, text, end)
+	if err != nil && c.options.MemoryLimit > 0 && end.outOfMemory() {
+		return formats.Answer{Verdict: formats.Undecided}, nil
+	}
 	if words := end.lastWords(); err != nil && words != "" {
 		err = fmt.Errorf("%w; it last said %.300q", err, words)
 	}
@@ -139,8 +144,21 @@ func (codes *exitCodes) allow(v formats.Verdict, code int) bool {
 	}
 }
 
+var (
+	// MiniSat says no more than INDETERMINATE.
+	memoryComplaint = regexp.MustCompile(`(?i)out.of.memory|bad_alloc|cannot allocate|failed to (allocate|create new OS thread)|INDETERMINATE`)
+	goCrash         = regexp.MustCompile(`(?m)^(fatal error|panic): .*`) // a stack trace follows it
+)
+
+func (e ending) outOfMemory() bool {
+	return memoryComplaint.Match(e.stderr) || memoryComplaint.Match(e.stdout[max(0, len(e.stdout)-4096):])
+}
+
 // lastWords returns the line that most likely explains a failure.
 func (e ending) lastWords() string {
+	if cause := goCrash.Find(e.stderr); cause != nil {
+		return string(cause)
+	}
 	text := strings.TrimSpace(string(e.stderr))
 	if text == "" {
 		text = strings.TrimSpace(string(e.stdout))

@@ -52,6 +52,7 @@ func TestFaultsAreErrorsThatNameTheSolver(t *testing.T) {
 		{cnf, "echo s UNSATISFIABLE; kill -SEGV $$", "crashed"},
 		{cnf, "exit 20", "empty"},
 		{cnf, "echo parse error >&2; exit 1", "parse error"},
+		{cnf, "(echo fatal error: out of memory; echo main.go:1) >&2; exit 2", "out of memory"},
 		{cnf, "echo s UNSATISFIABLE; exit 1", "exits with code 1"},
 		{cnf, "echo s SATISFIABLE; echo v 1; exit 10", "cut off"},
 		{cnf, "echo s SATISFIABLE; echo v 1 -2 -3 0; exit 10", "model is false"},
@@ -61,6 +62,13 @@ func TestFaultsAreErrorsThatNameTheSolver(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "solver mock") || !strings.Contains(err.Error(), c[2]) || a.Verdict != "" {
 			t.Errorf("%s: got %q, %v", c[1], a.Verdict, err)
 		}
+	}
+}
+
+func TestTheMemoryLimitIsNoFault(t *testing.T) {
+	s := mock(t, "echo 'what(): std::bad_alloc' >&2; kill -ABRT $$", "")
+	if a, err := s.Solve(t.Context(), formula(t, cnf), Options{MemoryLimit: 1 << 30}); err != nil || a.Verdict != formats.Undecided {
+		t.Fatalf("got %q, %v", a.Verdict, err)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/schedsat/schedsat/formats/internal/input"
 )
 
 // Verdict is what a solver claims about a formula.
@@ -62,15 +64,8 @@ const maxAnswerBytes = 1 << 28
 
 // ReadAnswerText reads a solver's output, plain or compressed, to its end.
 func ReadAnswerText(r io.Reader) ([]byte, error) {
-	plain, err := Decompress(r)
-	if err != nil {
-		return nil, err
-	}
-	text, err := io.ReadAll(io.LimitReader(plain, maxAnswerBytes+1))
-	if len(text) > maxAnswerBytes {
-		return nil, fmt.Errorf("the answer is longer than the limit of %d MiB", maxAnswerBytes>>20)
-	}
-	return text, err
+	text, err := input.ReadAll(r, maxAnswerBytes)
+	return []byte(text), err
 }
 
 // ParseAnswer reads an answer to f, of which it needs only Language, Size and Minimise. The style
@@ -96,7 +91,7 @@ func ParseAnswer(text []byte, style AnswerStyle, f *Formula) (Answer, error) {
 	case a.Verdict == "" && !found:
 		return Answer{}, errors.New("it holds no verdict")
 	case (a.Verdict == Satisfiable || a.Verdict == OptimumFound) && !found:
-		return Answer{}, errors.New("it says satisfiable but holds no model")
+		return Answer{}, errors.New("it says satisfiable but holds no model (MiniSat writes its model only to the file named last, and some solvers need a flag)")
 	case found && (a.Verdict != OptimumFound || !f.Minimise):
 		a.Verdict = Satisfiable
 	}

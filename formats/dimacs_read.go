@@ -7,6 +7,7 @@ package formats
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,7 @@ func ReadFormula(ctx context.Context, r io.Reader, name string, limit int64) (*F
 	p := &dimacsReader{language: NewWCNF, top: math.MaxUint64, limit: min(limit, math.MaxInt64/8)}
 	lines := bufio.NewScanner(plain)
 	lines.Buffer(make([]byte, 1<<16), maxFormulaLine)
+	lines.Split(scanAnyLines)
 	for number := 1; lines.Scan(); number++ {
 		line := bytes.TrimSpace(lines.Bytes())
 		if bytes.HasPrefix(line, []byte("%")) {
@@ -40,11 +42,24 @@ func ReadFormula(ctx context.Context, r io.Reader, name string, limit int64) (*F
 			return nil, 0, &InputError{File: name, Line: number, Err: err}
 		}
 	}
-	if err := errors.Join(lines.Err(), p.finish()); err != nil {
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return nil, 0, &InputError{File: name, Err: fmt.Errorf("a line is longer than the limit of %d MiB", maxFormulaLine>>20)}
+	}
+	if err := cmp.Or(lines.Err(), p.finish()); err != nil {
 		return nil, 0, &InputError{File: name, Err: err}
 	}
 	f, err := NewClauses(ctx, p.language, math.MaxInt64, p.replay)
 	return f, int(p.variables), err
+}
+
+// scanAnyLines is bufio.ScanLines, except that a lone carriage return also ends a line. Otherwise
+// a file with such lines would pass for one comment.
+func scanAnyLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	line, _, _ = bytes.Cut(data, []byte("\n"))
+	if end := bytes.IndexByte(line, '\r'); end >= 0 && end+1 < len(line) {
+		return end + 1, line[:end], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 type dimacsReader struct {

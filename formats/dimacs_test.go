@@ -27,6 +27,7 @@ func TestFormulasAsTheyCome(t *testing.T) {
 		"SATLIB trailer":    {"c x\np cnf 2 1\n 1 -2 0\n%\n0\n\n", "p cnf 2 1\n1 -2 0\n"},
 		"wrong counts":      {"p cnf 1 9\n1 3 0\n", "p cnf 3 1\n1 3 0\n"},
 		"split and shared":  {"p cnf 3 3\r\n1\r\n\r\n2 0 -1 0\r\nc x\r\n3", "p cnf 3 3\n1 2 0\n-1 0\n3 0\n"},
+		"carriage returns":  {"c x\rp cnf 1 2\r1 0\r-1 0\r", "p cnf 1 2\n1 0\n-1 0\n"},
 		"empty clause":      {"p cnf 0 1\n0\n", "p cnf 1 2\n-1 0\n1 0\n"},
 		"no top":            {"p wcnf 1 2\n2 1 0\n5 -1 0\n", "p wcnf 1 2 8\n2 1 0\n5 -1 0\n"},
 		"top below the sum": {"p wcnf 1 3 4\n4 1 0\n3 -1 0\n3 -1 0\n", "p wcnf 1 3 7\n7 1 0\n3 -1 0\n3 -1 0\n"},

@@ -39,6 +39,9 @@ func encode(c *cli.Context) error {
 	if err := errors.Join(wantArgs(c, 0, 1), err, checkOutput(c)); err != nil {
 		return err
 	}
+	if c.IsSet("map") && isStdin(c.String("map")) {
+		return usagef("--map needs a file name; the formula itself also holds the manifest")
+	}
 	in, err := readInstance(c, c.Args().First())
 	if err != nil {
 		return err
@@ -47,7 +50,11 @@ func encode(c *cli.Context) error {
 		if engine, ok := engineByEnding[filepath.Ext(c.String("output"))]; ok && !c.IsSet("engine") {
 			o.Engine = engine
 		}
-		return writeFormula(ctx, c, in, o, dialect)
+		err := writeFormula(ctx, c, in, o, dialect)
+		if err != nil && ctx.Err() != nil {
+			return errors.New("interrupted before the formula was complete")
+		}
+		return err
 	})
 }
 

@@ -95,13 +95,18 @@ func report(err error) int {
 		return int(status)
 	}
 	fmt.Fprintln(os.Stderr, "schedsat:", err)
-	_, badUsage := errors.AsType[usageError](err)
-	_, badInput := errors.AsType[*formats.InputError](err)
-	_, badTopic := err.(cli.ExitCoder) //nolint:errorlint // a wrapped exec.ExitError would match too
-	if badUsage || badInput || badTopic || errors.Is(err, schedsat.ErrUsage) || errors.Is(err, formats.ErrTooLarge) {
+	if isRefusal(err) {
 		return 2
 	}
 	return 1
+}
+
+// isRefusal tells bad usage and bad or oversized input from work that failed.
+func isRefusal(err error) bool {
+	_, badUsage := errors.AsType[usageError](err)
+	_, badInput := errors.AsType[*formats.InputError](err)
+	_, badTopic := err.(cli.ExitCoder) //nolint:errorlint // a wrapped exec.ExitError would match too
+	return badUsage || badInput || badTopic || errors.Is(err, schedsat.ErrUsage) || errors.Is(err, formats.ErrTooLarge)
 }
 
 func warnf(format string, args ...any) {

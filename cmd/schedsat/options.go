@@ -124,5 +124,9 @@ func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
 
 // interruptible returns a context that ends on a signal to stop.
 func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signal.NotifyContext(c.Context, signals...)
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/term"
+
 	"github.com/schedsat/schedsat"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
@@ -17,21 +19,15 @@ func showProgress(o *schedsat.Options, in *problem.Instance) (erase func()) {
 	if !isTerminal(os.Stderr) {
 		return func() {}
 	}
-	show, width := in.ObjectiveUnit().Format, 0
+	show, status := in.ObjectiveUnit().Format, &statusLine{}
 	o.Progress = func(lower, upper int64) {
 		best := "none"
 		if upper != oracle.NoBound && (o.Bound == nil || upper <= *o.Bound) {
 			best = fmt.Sprintf("%s, gap %.2f%%", show(upper), 100*float64(upper-lower)/float64(max(upper, 1)))
 		}
-		line := fmt.Sprintf("%.1f s: lower bound %s, best %s (Ctrl-C stops)", time.Since(started).Seconds(), show(lower), best)
-		width = max(width, len(line))
-		fmt.Fprintf(os.Stderr, "\r%-*s", width, line)
+		status.show(fmt.Sprintf("%.1f s: lower bound %s, best %s (Ctrl-C stops)", time.Since(started).Seconds(), show(lower), best))
 	}
-	return func() {
-		if width > 0 {
-			fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "")
-		}
-	}
+	return status.erase
 }
 
 // progressBar keeps one line up to date if standard error is a terminal. The time left assumes the
@@ -42,7 +38,8 @@ func progressBar() (update func(done, total int), erase func()) {
 	}
 	const cells = 30
 	var begun time.Time
-	var first, width int
+	var first int
+	var status statusLine
 	update = func(done, total int) {
 		if begun.IsZero() {
 			begun, first = time.Now(), done
@@ -52,8 +49,27 @@ func progressBar() (update func(done, total int), erase func()) {
 			left := time.Since(begun) / time.Duration(done-first) * time.Duration(total-done)
 			line += fmt.Sprintf(", about %s left", left.Round(time.Second))
 		}
-		width = max(width, len(line))
-		fmt.Fprintf(os.Stderr, "\r%-*s", width, line)
+		status.show(line)
 	}
-	return update, func() { fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "") }
+	return update, status.erase
+}
+
+// statusLine is a line on standard error that is written over. It never wraps, because a carriage
+// return would then not lead back to its start.
+type statusLine struct{ width int }
+
+const echoedInterrupt = len("^C")
+
+func (s *statusLine) show(text string) {
+	s.width = max(s.width, len(text))
+	if columns, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && columns > echoedInterrupt {
+		s.width = min(s.width, columns-echoedInterrupt-1)
+	}
+	fmt.Fprintf(os.Stderr, "\r%-*.*s", s.width, s.width, text)
+}
+
+func (s *statusLine) erase() {
+	if s.width > 0 {
+		fmt.Fprintf(os.Stderr, "\r%*s\r", s.width+echoedInterrupt, "")
+	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -29,6 +30,9 @@ func satCommand() *cli.Command {
 	}
 }
 
+// bytesPerClause is the heap that reading may take for each clause that the size limit allows.
+const bytesPerClause = 160
+
 var verdictCodes = map[formats.Verdict]exitStatus{formats.OptimumFound: 30, formats.Satisfiable: 10, formats.Unsatisfiable: 20}
 
 func sat(c *cli.Context) error {
@@ -38,12 +42,19 @@ func sat(c *cli.Context) error {
 		return err
 	}
 	options.Solver = cmp.Or(options.Solver, "gophersat")
+	limit := options.MaxSize
+	if !c.IsSet("max-size") {
+		limit = min(limit, heapCap()/bytesPerClause)
+	}
 	var f *formats.Formula
 	var variables int
 	err = withInput(c.Args().First(), func(r io.Reader, name string) error {
-		f, variables, err = formats.ReadFormula(c.Context, r, name, options.MaxSize)
+		f, variables, err = formats.ReadFormula(c.Context, r, name, limit)
 		return err
 	})
+	if errors.Is(err, formats.ErrTooLarge) {
+		return fmt.Errorf("%w; if there is memory for more, raise --max-size", err)
+	}
 	if err != nil {
 		return err
 	}

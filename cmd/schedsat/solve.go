@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,13 +50,16 @@ func solve(c *cli.Context) error {
 		erase := showProgress(&o, in)
 		result, err := schedsat.Solve(ctx, in, o)
 		erase()
-		if err == nil && c.IsSet("proof") {
-			err = prove(ctx, in, &result, c.String("proof"), o)
-		}
 		if err != nil {
 			return err
 		}
-		return printResult(in, result)
+		if c.IsSet("proof") {
+			err = prove(ctx, in, &result, c.String("proof"), o)
+		}
+		if err != nil && !isRefusal(err) { // a proof that was never tried leaves the result standing
+			return err
+		}
+		return cmp.Or(err, printResult(in, result))
 	})
 }
 

@@ -184,3 +184,12 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestOptimaAsSpreadsheetsSaveThem(t *testing.T) {
+	utf16 := "\xff\xfe" + strings.Join(strings.Split("file\toptimum\r\nx\t5\r\n", ""), "\x00") + "\x00"
+	for _, text := range []string{"\ufeffFile; Optimum\r\n;\r\nx;5\r\n", "Known values\n\noptimum,file,\n5,x,\n,,\n,,\n", utf16} {
+		if rows, err := parseTable([]byte(text), "t"); len(rows) != 1 || rows["x"][optimumColumn] != "5" {
+			t.Errorf("%q: got %v, %v", text, rows, err)
+		}
+	}
+}

@@ -3,20 +3,16 @@
 package campaign
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"time"
 
-	"gopkg.in/yaml.v3"
-
 	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/internal/quantity"
+	"github.com/schedsat/schedsat/internal/settings"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -91,27 +87,11 @@ func parseFile(r io.Reader) (*File, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MiB", maxFileSize>>20)
 	}
-	decoder := yaml.NewDecoder(bytes.NewReader(data))
-	decoder.KnownFields(true)
 	f := &File{}
-	var mismatch *yaml.TypeError
-	switch err := decoder.Decode(f); {
-	case errors.Is(err, io.EOF):
-		return nil, errors.New("the file is empty")
-	case errors.As(err, &mismatch):
-		return nil, errors.New(inUsersTerms(mismatch.Errors[0]))
-	case err != nil:
+	if err := settings.Decode(data, f); err != nil {
 		return nil, err
 	}
 	return f, nil
-}
-
-// inUsersTerms takes the Go types out of a message of the YAML library.
-func inUsersTerms(message string) string {
-	message = regexp.MustCompile(`field (.*) not found in type .*`).ReplaceAllString(message, `unknown key "$1"`)
-	message = regexp.MustCompile(`cannot unmarshal .* into \[\].*`).ReplaceAllString(message, "expected a list, such as [a, b]")
-	message = regexp.MustCompile(`cannot unmarshal .* into campaign.*`).ReplaceAllString(message, "expected keys and values")
-	return regexp.MustCompile(`cannot unmarshal .* into u?int.*`).ReplaceAllString(message, "expected a whole number")
 }
 
 // resolve makes a path of the file independent of the current folder.

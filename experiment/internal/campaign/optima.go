@@ -18,6 +18,8 @@ import (
 // optimaFile is the table that describes the instances of its own folder.
 const optimaFile = "optima.csv"
 
+const maxTableSize = 64 << 20
+
 // The columns of a table of optima that have a fixed meaning.
 const (
 	fileColumn      = "file"
@@ -96,12 +98,46 @@ func readTable(path string) (table, error) {
 	return parseTable(data, path)
 }
 
+// parseTable takes the table as spreadsheets save it: with any usual separator, a title above the
+// header, empty rows and columns, and in UTF-16.
 func parseTable(data []byte, path string) (table, error) {
-	reader := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(data, []byte("\ufeff"))))
-	header, err := reader.Read()
-	if err != nil || !slices.Contains(header, fileColumn) || !slices.Contains(header, optimumColumn) {
-		return nil, &formats.InputError{File: path, Line: 1, Err: errors.New("the header must name the columns file and optimum")}
+	text, err := formats.Decompress(bytes.NewReader(data))
+	if err == nil {
+		data, err = io.ReadAll(io.LimitReader(text, maxTableSize+1))
 	}
+	if len(data) > maxTableSize {
+		err = fmt.Errorf("the file is larger than the limit of %d MiB", maxTableSize>>20)
+	}
+	if err != nil {
+		return nil, &formats.InputError{File: path, Err: err}
+	}
+	for _, separator := range ",;\t" {
+		reader := csv.NewReader(bytes.NewReader(data))
+		reader.Comma, reader.FieldsPerRecord = separator, -1
+		if header := findHeader(reader); header != nil {
+			return readRows(reader, header, path)
+		}
+	}
+	return nil, &formats.InputError{File: path, Line: 1, Err: errors.New("the header must name the columns file and optimum")}
+}
+
+// findHeader reads up to the first row that names the needed columns, and returns it or nil.
+func findHeader(reader *csv.Reader) []string {
+	for header, err := reader.Read(); err == nil; header, err = reader.Read() {
+		for i, name := range header {
+			header[i] = strings.TrimSpace(name)
+			if lower := strings.ToLower(header[i]); lower == fileColumn || lower == optimumColumn || lower == bestKnownColumn {
+				header[i] = lower
+			}
+		}
+		if slices.Contains(header, fileColumn) && slices.Contains(header, optimumColumn) {
+			return header
+		}
+	}
+	return nil
+}
+
+func readRows(reader *csv.Reader, header []string, path string) (table, error) {
 	t := table{}
 	for {
 		cells, err := reader.Read()
@@ -119,6 +155,12 @@ func parseTable(data []byte, path string) (table, error) {
 }
 
 func (t table) add(header, cells []string) error {
+	if strings.TrimSpace(strings.Join(cells, "")) == "" {
+		return nil
+	}
+	if len(cells) != len(header) {
+		return fmt.Errorf("the row has %d cells and the header %d", len(cells), len(header))
+	}
 	row := map[string]string{}
 	for i, column := range header {
 		row[column] = strings.TrimSpace(cells[i])

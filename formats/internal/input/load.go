@@ -18,7 +18,7 @@ const MaxSize = 256 << 20
 
 // Load returns all of r as UTF-8 text of at most limit bytes. Lines end in "\n" or "\r\n".
 func Load(r io.Reader, limit int64) (string, error) {
-	text, err := readAll(r, limit)
+	text, err := ReadAll(r, limit)
 	if err != nil {
 		return "", err
 	}
@@ -41,8 +41,8 @@ func Load(r io.Reader, limit int64) (string, error) {
 	return text, nil
 }
 
-// readAll reads a plain file straight into place.
-func readAll(r io.Reader, limit int64) (string, error) {
+// ReadAll returns what Decompress makes of r, up to limit bytes. A plain file is read straight into place.
+func ReadAll(r io.Reader, limit int64) (string, error) {
 	expected := int64(16 << 10)
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() < limit {
