@@ -121,7 +121,7 @@ func (b *Builder) simplify(lits []Lit) bool {
 	if len(clause) == 0 { // many solvers mishandle an empty clause
 		never := b.NewLit()
 		b.Add(never.Not())
-		clause = append(b.clause[:0], never)
+		clause = append(clause, never)
 	}
 	b.clause = clause
 	if b.sink == nil {
