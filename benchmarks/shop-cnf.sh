@@ -5,7 +5,7 @@ set -eu
 schedsat=$1 folder=$2 limit=${3:-300}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-TIMEFORMAT=%1R
+TIMEFORMAT=%1U # CPU seconds
 status=0
 
 # decide INSTANCE BOUND VERDICT prints the cells for one call.
