@@ -106,8 +106,20 @@ func (c *call) arguments(ctx context.Context) []string {
 		"{seed}", strconv.FormatUint((max(c.options.Seed, 1)-1)%1e9+1, 10), // every solver takes 1 to 10^9
 		"{threads}", strconv.Itoa(max(c.options.Threads, 1)),
 		"{seconds}", fmt.Sprint(int64(math.Ceil(max(left, 0)))+1), // a backstop: we stop it first
-		"{early_seconds}", fmt.Sprintf("%.2f", max(0.01, left-min(left/10, 2))),
+		"{early_seconds}", fmt.Sprintf("%.2f", earlySeconds(left)),
 	)
+}
+
+func earlySeconds(left float64) float64 { return max(0.01, left-min(left/10, 2)) }
+
+// earlyDeadline returns a time just before the solver's own limit ends, if that comes before ours.
+func (c *call) earlyDeadline(ctx context.Context) (time.Time, bool) {
+	deadline, limited := ctx.Deadline()
+	if !limited || !mentions(c.entry.Time, "{early_seconds}") {
+		return time.Time{}, false
+	}
+	const rounding = 0.01
+	return time.Now().Add(time.Duration((earlySeconds(time.Until(deadline).Seconds()) - rounding) * float64(time.Second))), true
 }
 
 // splice replaces the word that is a placeholder by a list.

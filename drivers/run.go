@@ -56,6 +56,7 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 	if err := c.writeFiles(ctx); err != nil {
 		return formats.Answer{}, err
 	}
+	ownLimit, hasOwnLimit := c.earlyDeadline(ctx)
 	p := process{path: path, args: c.arguments(ctx), memoryLimit: c.options.MemoryLimit}
 	if !c.uses("{formula}") {
 		p.feed = func(ctx context.Context, w io.Writer) error { return c.formula.Write(ctx, w) }
@@ -64,6 +65,8 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 	if err != nil {
 		return formats.Answer{}, err
 	}
+	// CBC says "infeasible" when its limit cuts preprocessing short.
+	end.stopped = end.stopped || hasOwnLimit && time.Now().After(ownLimit)
 	text := c.answerText(end.stdout)
 	if c.options.Keep != "" {
 		if err := atomicfile.WriteBytes(c.options.Keep+".answer", text); err != nil {

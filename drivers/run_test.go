@@ -145,3 +145,15 @@ func TestOnlyTheWholeLineConfirmsAProof(t *testing.T) {
 		}
 	}
 }
+
+func TestAProofAfterTheSolversOwnLimitIsNotBelieved(t *testing.T) {
+	s := mock(t, "sleep 0.05; echo s UNSATISFIABLE; exit 20", "time: ['{early_seconds}']")
+	if a, err := s.Solve(dueNow{t.Context()}, formula(t, cnf), Options{}); err != nil || a.Verdict != formats.Undecided {
+		t.Fatalf("got %q, %v", a.Verdict, err)
+	}
+}
+
+// dueNow has no time left but never ends, so the solver's own limit is what expires.
+type dueNow struct{ context.Context }
+
+func (dueNow) Deadline() (time.Time, bool) { return time.Now(), true }

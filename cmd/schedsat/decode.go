@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -60,6 +61,9 @@ func decodeAnswer(c *cli.Context) error {
 	answer, err := formats.ParseAnswer(text, "", manifest.Header())
 	if err != nil {
 		return fmt.Errorf("the solver's answer in %s is unusable: %w", source, err)
+	}
+	if answer.Verdict == formats.Unsatisfiable && bytes.HasPrefix(text, []byte("Integer infeasible")) {
+		warnf(`CBC also writes "Integer infeasible" when a time limit cuts its preprocessing short; believe it only from a run that ended before any limit`)
 	}
 	result, err := decode.Result(manifest, answer, "solver")
 	if err != nil {
