@@ -10,8 +10,8 @@ import "context"
 type Windows struct {
 	Lower []int64 // by Side
 	Work  int64   // operations that edge-finding has looked at
-	// Culprit is the machine on which the last Restrict failed.
-	Culprit int
+	// Emptied is the boundary whose window closed when Restrict last failed.
+	Emptied int
 
 	ctx     context.Context
 	finders []EdgeFinder
@@ -92,6 +92,7 @@ func (w *Windows) Undo(mark int) {
 func (w *Windows) raise(side Side, bound int64) bool {
 	for bound > w.Lower[side] {
 		if bound > -w.Lower[side.Other()] {
+			w.Emptied = int(side / 2)
 			return false
 		}
 		w.trail = append(w.trail, change{side, w.Lower[side]})
@@ -111,7 +112,7 @@ func (w *Windows) propagate() bool {
 	open := true
 	for head := 0; head < len(w.dirty) && open && !w.interrupted(); head++ {
 		f := &w.finders[w.dirty[head]]
-		w.queued[w.dirty[head]], w.Culprit = false, int(w.dirty[head]/2)
+		w.queued[w.dirty[head]] = false
 		w.Work += int64(len(f.Arcs))
 		for _, e := range f.Find(w.Lower) {
 			open = open && w.raise(f.Arcs[e.Arc].To, e.Bound)

@@ -1,10 +1,13 @@
 package pjssp
 
 // The method of Juvin, Hebrard, Houssin and Lopez (2023): backtracking over the boundaries with
-// edge-finding at every node. It splits the window with the least ratio of width to weight, where a
-// machine gains weight whenever it fails and old failures fade (Boussemart, Hemery, Lecoutre and
-// Sais, 2004). The boundary of the last failure goes first (Lecoutre, Sais, Tabary and Vidal, 2009),
-// and the search restarts after a geometrically growing number of failures.
+// edge-finding at every node. It splits the window with the least ratio of width to weight (Boussemart,
+// Hemery, Lecoutre and Sais, 2004), and old weights fade. The boundary of the last failure goes first
+// (Lecoutre, Sais, Tabary and Vidal, 2009), and the search restarts after a geometrically growing
+// number of failures.
+//
+// A failure adds weight to the boundary that was split and to the one whose window closed. Weighting
+// the whole machine, as dom/wdeg would by the letter, tells the boundaries apart far less well.
 //
 // It learns nothing, so it shares only propagation with the learning method and can check it.
 
@@ -25,7 +28,7 @@ const (
 type plainSearch struct {
 	*engine
 	windows   *shop.Windows
-	weights   []float64 // by machine
+	weights   []float64 // by boundary
 	increment float64
 	suspect   int // the boundary whose split failed last, or noBoundary
 	choices   []choice
@@ -46,7 +49,7 @@ const (
 )
 
 func (e *engine) searchPlainly(ctx context.Context, b *oracle.Board) {
-	p := &plainSearch{engine: e, weights: make([]float64, len(e.shop.Machines)), increment: 1}
+	p := &plainSearch{engine: e, weights: make([]float64, e.shop.Boundaries), increment: 1}
 	for cutoff := float64(firstRestart); ctx.Err() == nil; {
 		limit := b.Upper() - 1
 		if p.windows == nil || limit < p.windows.Latest(shop.Horizon) {
@@ -86,7 +89,7 @@ func (p *plainSearch) dive(ctx context.Context, b *oracle.Board, failures int64)
 				return refuted
 			}
 			failures--
-			p.blame(c.boundary, w.Culprit)
+			p.blame(c.boundary, w.Emptied)
 			c, p.choices = p.choices[len(p.choices)-1], p.choices[:len(p.choices)-1]
 			w.Undo(c.mark)
 		}
@@ -103,17 +106,15 @@ func (p *plainSearch) restart() {
 
 // pick returns the boundary to split, or noBoundary if all are fixed.
 func (p *plainSearch) pick() int {
-	w, ops := p.windows, p.shop.Ops
+	w := p.windows
 	if v := p.suspect; v != noBoundary && w.Earliest(v) < w.Latest(v) {
 		return v
 	}
 	p.suspect = noBoundary
 	best, bestScore := noBoundary, -1.0
-	for i := range ops {
-		v := ops[i].End
+	for v, weight := range p.weights {
 		if width := w.Latest(v) - w.Earliest(v); width > 0 {
-			weight := 1 + p.weights[ops[i].Machine] + p.weights[ops[i+1].Machine]
-			if score := weight / float64(width+1); score > bestScore {
+			if score := (1 + weight) / float64(width+1); score > bestScore {
 				best, bestScore = v, score
 			}
 		}
@@ -121,14 +122,15 @@ func (p *plainSearch) pick() int {
 	return best
 }
 
-func (p *plainSearch) blame(boundary, machine int) {
+func (p *plainSearch) blame(split, emptied int) {
 	const ceiling = 1e100
-	p.suspect = boundary
-	p.weights[machine] += p.increment
+	p.suspect = split
+	p.weights[split] += p.increment
+	p.weights[emptied] += p.increment
 	if p.increment /= weightDecay; p.increment > ceiling {
 		p.increment /= ceiling
-		for m := range p.weights {
-			p.weights[m] /= ceiling
+		for v := range p.weights {
+			p.weights[v] /= ceiling
 		}
 	}
 }
