@@ -2,13 +2,14 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 SOAK ?= 100000
 FUZZTIME ?= 10s
-LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+GOLANGCI ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 .PHONY: build test lint soak fuzz dist clean
 
 # Without the commit in it, the binary changes only with the code, and campaigns resume.
+# The tag leaves out a Markdown library that would slow every start.
 build:
-	CGO_ENABLED=0 go build -buildvcs=false -o bin/ ./cmd/schedsat
+	CGO_ENABLED=0 go build -buildvcs=false -tags urfave_cli_no_docs -o bin/ ./cmd/schedsat
 
 bin/schedsat: build ;
 
@@ -18,7 +19,7 @@ test:
 lint:
 	go build ./...
 	go vet ./...
-	$(LINT) run ./...
+	$(GOLANGCI) run ./...
 
 soak:
 	go test . -v -timeout 0 -run TestSoak -soak $(SOAK)

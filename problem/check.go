@@ -63,24 +63,42 @@ func (in *Instance) checkPiece(p Piece) error {
 	return nil
 }
 
+// span is the time that a piece takes.
+type span struct{ start, end int64 }
+
 // checkMachines requires that a machine runs one piece at a time. Empty pieces take no time.
 func (in *Instance) checkMachines(s Schedule) error {
-	busy := Piece{Machine: -1}
-	for _, p := range s.groupedBy(func(p *Piece) int { return p.Machine }, func(a, b Piece) int { return cmp.Compare(a.Start, b.Start) }) {
-		if p.Start == p.End {
-			continue
-		}
-		if p.Machine == busy.Machine && p.Start < busy.End {
-			machine := p.Machine + 1
-			if in.Kind == PJSSP {
-				machine = p.Machine
+	spans, ends := group(s, func(p *Piece) int { return p.Machine }, func(p *Piece) span { return span{p.Start, p.End} },
+		func(a, b span) int { return cmp.Compare(a.start, b.start) })
+	first := int32(0)
+	for machine, last := range ends {
+		var free int64
+		for _, p := range spans[first:last] {
+			if p.start == p.end {
+				continue
 			}
-			return fmt.Errorf("%s and %s overlap on machine %d at time %s",
-				in.describe(busy.Job), in.describe(p.Job), machine, in.Unit.Format(p.Start))
+			if p.start < free {
+				return in.overlap(s, machine, p.start)
+			}
+			free = p.end
 		}
-		busy = p
+		first = last
 	}
 	return nil
+}
+
+// overlap names two of the jobs that run on a machine at one time.
+func (in *Instance) overlap(s Schedule, machine int, at int64) error {
+	var jobs []int
+	for _, p := range s {
+		if p.Machine == machine && p.Start <= at && at < p.End {
+			jobs = append(jobs, p.Job)
+		}
+	}
+	if in.Kind != PJSSP {
+		machine++
+	}
+	return fmt.Errorf("%s and %s overlap on machine %d at time %s", in.describe(jobs[0]), in.describe(jobs[1]), machine, in.Unit.Format(at))
 }
 
 // checkJob requires that the steps of job j run in order, one piece at a time, each for exactly

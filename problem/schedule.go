@@ -18,12 +18,14 @@ type Piece struct {
 // Schedule is a set of pieces in any order. A late job has none.
 type Schedule []Piece
 
-// Normalized returns a copy ordered by job, step and time, in which pieces of one step that touch
-// on one machine are joined. Job indices must lie in [0, MaxJobs).
+// Normalized returns the pieces ordered by job, step and time, with those of one step that touch on
+// one machine joined. It returns s itself if s is so already, and never changes it.
+// Job indices must lie in [0, MaxJobs).
 func (s Schedule) Normalized() Schedule {
-	sorted := s.groupedBy(func(p *Piece) int { return p.Job }, func(a, b Piece) int {
-		return cmp.Or(cmp.Compare(a.Step, b.Step), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
-	})
+	if s.isNormalized() {
+		return s
+	}
+	sorted, _ := group(s, func(p *Piece) int { return p.Job }, func(p *Piece) Piece { return *p }, inJobOrder)
 	joined := sorted[:0]
 	for _, p := range sorted {
 		if n := len(joined); n > 0 && joined[n-1].runsInto(p) {
@@ -68,9 +70,22 @@ func (p Piece) runsInto(next Piece) bool {
 	return p.Job == next.Job && p.Step == next.Step && p.Machine == next.Machine && p.End == next.Start
 }
 
-// groupedBy returns a copy in order of key, and of within where keys are equal.
-// It counts rather than compares keys, which keeps a million jobs fast.
-func (s Schedule) groupedBy(key func(*Piece) int, within func(a, b Piece) int) Schedule {
+func inJobOrder(a, b Piece) int {
+	return cmp.Or(cmp.Compare(a.Job, b.Job), cmp.Compare(a.Step, b.Step), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+}
+
+func (s Schedule) isNormalized() bool {
+	for i := 1; i < len(s); i++ {
+		if s[i-1].Job >= s[i].Job && (inJobOrder(s[i-1], s[i]) > 0 || s[i-1].runsInto(s[i])) {
+			return false
+		}
+	}
+	return true
+}
+
+// group returns a value for each piece, in order of key and then of within, and where each key's
+// values end. It counts rather than compares keys, which keeps a million jobs fast.
+func group[V Piece | span](s Schedule, key func(*Piece) int, value func(*Piece) V, within func(a, b V) int) (values []V, ends []int32) {
 	keys := 0
 	for i := range s {
 		keys = max(keys, key(&s[i])+1)
@@ -82,18 +97,18 @@ func (s Schedule) groupedBy(key func(*Piece) int, within func(a, b Piece) int) S
 	for k := range keys {
 		next[k+1] += next[k]
 	}
-	grouped := make(Schedule, len(s))
+	values = make([]V, len(s))
 	for i := range s {
 		k := key(&s[i])
-		grouped[next[k]] = s[i]
+		values[next[k]] = value(&s[i])
 		next[k]++
 	}
 	start := int32(0)
 	for _, end := range next[:keys] {
 		if end-start > 1 {
-			slices.SortFunc(grouped[start:end], within)
+			slices.SortFunc(values[start:end], within)
 		}
 		start = end
 	}
-	return grouped
+	return values, next[:keys]
 }

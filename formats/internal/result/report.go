@@ -51,7 +51,7 @@ type report struct {
 func newReport(in *problem.Instance, res problem.Result) *report {
 	r := &report{in: in}
 	if res.Status.HasSchedule() {
-		r.pieces = normalized(res.Schedule)
+		r.pieces = res.Schedule.Normalized()
 	}
 	r.addCount("format", document.Version)
 	r.addText("problem", string(in.Kind))
@@ -174,16 +174,6 @@ func (r *report) appendNumber(buf []byte, c column, p *problem.Piece) []byte {
 		return number.Append(buf, r.value(c, p), r.in.Unit)
 	}
 	return strconv.AppendInt(buf, r.value(c, p), 10)
-}
-
-// normalized spares the copy where each job is one piece and they are in order.
-func normalized(s problem.Schedule) problem.Schedule {
-	for i := 1; i < len(s); i++ {
-		if s[i].Job <= s[i-1].Job {
-			return s.Normalized()
-		}
-	}
-	return s
 }
 
 // firstMachine is the number that files give to machine 0.

@@ -30,14 +30,14 @@ func WriteSolution(w output.Writer, in *problem.Instance, res problem.Result) er
 	case in.Kind == problem.PCmax:
 		writePCmaxSolution(w, in, res)
 	default:
-		writeSMSSolution(w, in, normalized(res.Schedule))
+		writeSMSSolution(w, in, res.Schedule.Normalized())
 	}
 	return nil
 }
 
 func writePCmaxSolution(w output.Writer, in *problem.Instance, res problem.Result) {
 	byJob := make(problem.Schedule, in.Jobs()) // a job without work may have no piece
-	for _, p := range normalized(res.Schedule) {
+	for _, p := range res.Schedule.Normalized() {
 		byJob[p.Job] = p
 	}
 	w.Printf("%s %s", pcmaxSolution, in.Unit.Format(res.Objective))

@@ -43,7 +43,7 @@ func Pieces(ctx context.Context, s problem.Schedule, limit int64, random *rand.R
 	if ctx.Err() != nil {
 		return s
 	}
-	p := newPlan(s.Normalized(), limit, random)
+	p := newPlan(slices.Clone(s.Normalized()), limit, random)
 	attempts, lastSuccess := 0, 0
 	for range passes {
 		p.pairs = slices.DeleteFunc(p.pairs, func(pair [2]problem.Piece) bool {
@@ -61,7 +61,7 @@ func length(p problem.Piece) int64 { return p.End - p.Start }
 
 func byStart(a, b problem.Piece) int { return cmp.Compare(a.Start, b.Start) }
 
-// newPlan takes a normalized schedule. It numbers the machines that are in use from 0.
+// newPlan takes a normalized schedule. It renumbers, in place, the machines that are in use from 0.
 func newPlan(s problem.Schedule, limit int64, random *rand.Rand) *plan {
 	p := &plan{random: random}
 	numbers := map[int]int{}
