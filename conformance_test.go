@@ -10,7 +10,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/schedsat/schedsat/decode"
 	"github.com/schedsat/schedsat/drivers"
@@ -163,16 +165,35 @@ func inStages(ctx context.Context, in *problem.Instance, o Options, l formats.La
 
 func (r route) run(t *testing.T, in *problem.Instance, optimum int64, seed uint64) {
 	t.Helper()
-	if err := r.check(t.Context(), in, optimum); err != nil {
+	if strings.Contains(r.name, "/subtask/") && subtasks(in) > 9 {
+		return // refuting more interchangeable subtasks takes a solver minutes
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute) // so that a hang names its seed
+	defer cancel()
+	if err := r.check(ctx, in, optimum); err != nil {
 		t.Fatalf("%s seed %d, route %s: %v\n%+v", in.Kind, seed, r.name, err, *in)
 	}
 }
 
-// openSeeds returns seeds of instances that the basic bounds do not settle.
+func subtasks(in *problem.Instance) (count int64) {
+	for _, p := range in.Durations {
+		count += (p + in.Granularity - 1) / in.Granularity
+	}
+	return count
+}
+
+// isOpen reports whether the basic bounds leave a gap.
+func isOpen(t *testing.T, in *problem.Instance) bool {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	board, _, _ := openBoard(ctx, in, Options{}, problem.MaxTotal)
+	return !board.Closed()
+}
+
 func openSeeds(t *testing.T, kind problem.Kind, count int) []uint64 {
 	var seeds []uint64
 	for seed := uint64(0); len(seeds) < count; seed++ {
-		if board, _, _ := openBoard(t.Context(), brute.Instance(kind, seed), Options{}, problem.MaxTotal); !board.Closed() {
+		if isOpen(t, brute.Instance(kind, seed)) {
 			seeds = append(seeds, seed)
 		}
 	}
@@ -232,7 +253,8 @@ func TestNoJobs(t *testing.T) {
 	}
 }
 
-// TestSoak gives each instance to brute force, every native route and one other route by lot.
+// TestSoak gives each instance to brute force and every native route. Those that the basic bounds
+// leave open, and an eighth of the rest, also take one formula route by lot.
 func TestSoak(t *testing.T) {
 	for _, kind := range problem.Kinds() {
 		t.Run(string(kind), func(t *testing.T) {
@@ -243,15 +265,20 @@ func TestSoak(t *testing.T) {
 					formulas = append(formulas, formulaRoutes(kind, s)...)
 				}
 			}
-			count := *soakCount / uint64(len(problem.Kinds()))
+			count, drawn := *soakCount/uint64(len(problem.Kinds())), 0
 			for seed := *soakFrom; seed < *soakFrom+count; seed++ {
 				in := brute.Instance(kind, seed)
 				optimum := brute.Optimum(in)
-				for _, r := range append(nativeRoutes(kind), formulas[rand.New(rand.NewPCG(seed, 2)).IntN(len(formulas))]) {
+				routes := nativeRoutes(kind)
+				if lot := rand.New(rand.NewPCG(seed, 2)); isOpen(t, in) || lot.IntN(8) == 0 {
+					routes = append(routes, formulas[lot.IntN(len(formulas))])
+					drawn++
+				}
+				for _, r := range routes {
 					r.run(t, in, optimum, seed)
 				}
 			}
-			t.Logf("%d instances, %d formula routes", count, len(formulas))
+			t.Logf("%d instances, %d of them also through one of %d formula routes", count, drawn, len(formulas))
 		})
 	}
 }

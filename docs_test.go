@@ -39,7 +39,7 @@ func TestCommandsInDocs(t *testing.T) {
 }
 
 func runBlock(t *testing.T, block, dir, bin string) {
-	for _, tool := range regexp.MustCompile(`\b(cadical|kissat|clasp|minisat|cbc|z3|make)\b`).FindAllString(block, -1) {
+	for _, tool := range regexp.MustCompile(`\b(cadical|kissat|clasp|minisat|cbc|z3|make)\b`).FindAllString(regexp.MustCompile(` # .*`).ReplaceAllString(block, ""), -1) {
 		if _, err := exec.LookPath(tool); err != nil {
 			t.Skipf("%s is not installed", tool)
 		}

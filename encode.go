@@ -45,6 +45,8 @@ func Encode(ctx context.Context, in *problem.Instance, o Options) (*formats.Form
 }
 
 func goalFor(ctx context.Context, in *problem.Instance, o Options) (encoders.Goal, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	o.Threads = 1 // for the same formula on every machine
 	board, native, open := openBoard(ctx, in, o, oracle.NoBound)
 	if o.Bound == nil && !o.BasicBounds && open.Err() == nil {

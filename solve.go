@@ -43,6 +43,8 @@ func solveOnce(ctx context.Context, in *problem.Instance, o Options) (problem.Re
 			return problem.Result{}, err
 		}
 	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	board, native, ctx := openBoard(ctx, in, o, o.limit())
 	err := supervise(ctx, board, o.Progress, func() error {
 		if !o.BasicBounds && ctx.Err() == nil {

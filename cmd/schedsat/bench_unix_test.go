@@ -211,8 +211,11 @@ func TestSlurmCancelAndRequeueLoseNothing(t *testing.T) {
 	l.await("the task is back in the queue", func() bool { return strings.Contains(l.bench("status out"), "pending") })
 	l.write("open", "")
 	l.await("the requeued task has finished", func() bool {
-		_ = exec.Command("scontrol", "update", "JobId="+job, "StartTime=now").Run() // Slurm would hold it back for minutes
-		time.Sleep(500 * time.Millisecond)
+		// Slurm would keep the task back for minutes. But it refuses a restart within a second of the
+		// requeue, and then holds the task.
+		time.Sleep(3 * time.Second)
+		_ = exec.Command("scontrol", "release", job).Run()
+		_ = exec.Command("scontrol", "update", "JobId="+job, "StartTime=now").Run()
 		return len(l.records("out")) > 0
 	})
 	l.awaitEmptyQueue("out")
