@@ -45,7 +45,8 @@ $(RESULTS)/data/scale: | $(SCHEDSAT)
 	$(SCHEDSAT) gen kpmtn --jobs 10000 --machines 100 --granularity 5 -o $@.part/kpmtn-10000.json
 	for n in 1000 10000 100000; do $(SCHEDSAT) gen overload --jobs $$n -o $@.part/overload-$$n.json || exit; done
 	$(SCHEDSAT) gen pjssp --jobs 100 --machines 20 -o $@.part/pjssp-100x20.json
-	$(SCHEDSAT) gen pjssp --jobs 100 --machines 20 --min 1000 --max 99999 -o $@.part/pjssp-100x20-long.json
+	$(SCHEDSAT) gen pjssp --jobs 25 --machines 20 -o $@.part/pjssp-25x20.json
+	$(SCHEDSAT) gen pjssp --jobs 25 --machines 20 --min 1000 --max 99999 -o $@.part/pjssp-25x20-long.json
 	mv $@.part $@
 
 LAWRINENKO = $(call set,pcmax-lawrinenko)

@@ -1,5 +1,5 @@
 # Time and memory on very large instances.
 instances: [../results/data/scale]
-time_limit: 60s
+time_limit: 15s
 configs:
   - {name: auto}
