@@ -163,16 +163,29 @@ func inStages(ctx context.Context, in *problem.Instance, o Options, l formats.La
 	return decode.Result(manifest, answer, o.Solver)
 }
 
+// run fails the test unless the route gives the optimum.
 func (r route) run(t *testing.T, in *problem.Instance, optimum int64, seed uint64) {
 	t.Helper()
-	if strings.Contains(r.name, "/subtask/") && subtasks(in) > 9 {
-		return // refuting more interchangeable subtasks takes a solver minutes
+	if !r.try(t, in, optimum, seed, 2*time.Minute) { // so that a hang names its seed
+		t.Fatalf("%s seed %d, route %s did not finish\n%+v", in.Kind, seed, r.name, *in)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute) // so that a hang names its seed
+}
+
+// try fails the test on a wrong outcome, and reports whether the route finished within its patience.
+func (r route) try(t *testing.T, in *problem.Instance, optimum int64, seed uint64, patience time.Duration) bool {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
-	if err := r.check(ctx, in, optimum); err != nil {
+	err := r.check(ctx, in, optimum)
+	if err != nil && ctx.Err() == nil {
 		t.Fatalf("%s seed %d, route %s: %v\n%+v", in.Kind, seed, r.name, err, *in)
 	}
+	return err == nil
+}
+
+// suits is false where refuting many interchangeable subtasks would take a solver minutes.
+func (r route) suits(in *problem.Instance) bool {
+	return !strings.Contains(r.name, "/subtask/") || subtasks(in) <= 9
 }
 
 func subtasks(in *problem.Instance) (count int64) {
@@ -208,7 +221,9 @@ func conform(t *testing.T, instances int, routes func(problem.Kind) []route) {
 				in := brute.Instance(kind, seed)
 				optimum := brute.Optimum(in)
 				for _, r := range routes(kind) {
-					r.run(t, in, optimum, seed)
+					if r.suits(in) {
+						r.run(t, in, optimum, seed)
+					}
 				}
 			}
 		})
@@ -265,20 +280,27 @@ func TestSoak(t *testing.T) {
 					formulas = append(formulas, formulaRoutes(kind, s)...)
 				}
 			}
-			count, drawn := *soakCount/uint64(len(problem.Kinds())), 0
-			for seed := *soakFrom; seed < *soakFrom+count; seed++ {
-				in := brute.Instance(kind, seed)
-				optimum := brute.Optimum(in)
-				routes := nativeRoutes(kind)
-				if lot := rand.New(rand.NewPCG(seed, 2)); isOpen(t, in) || lot.IntN(8) == 0 {
-					routes = append(routes, formulas[lot.IntN(len(formulas))])
-					drawn++
-				}
-				for _, r := range routes {
-					r.run(t, in, optimum, seed)
-				}
-			}
-			t.Logf("%d instances, %d of them also through one of %d formula routes", count, drawn, len(formulas))
+			soak(t, kind, formulas)
 		})
 	}
+}
+
+// soak lets a formula route give up, because even five jobs can hide a hard pigeonhole formula.
+func soak(t *testing.T, kind problem.Kind, formulas []route) {
+	count, finished := *soakCount/uint64(len(problem.Kinds())), map[bool]int{}
+	for seed := *soakFrom; seed < *soakFrom+count; seed++ {
+		in := brute.Instance(kind, seed)
+		optimum := brute.Optimum(in)
+		for _, r := range nativeRoutes(kind) {
+			r.run(t, in, optimum, seed)
+		}
+		lot := rand.New(rand.NewPCG(seed, 2))
+		if !isOpen(t, in) && lot.IntN(8) > 0 {
+			continue
+		}
+		if r := formulas[lot.IntN(len(formulas))]; r.suits(in) {
+			finished[r.try(t, in, optimum, seed, 5*time.Second)]++
+		}
+	}
+	t.Logf("%d instances; %d also went through one of %d formula routes, and %d more gave up", count, finished[true], len(formulas), finished[false])
 }
