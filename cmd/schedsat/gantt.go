@@ -39,10 +39,11 @@ func ganttCommand() *cli.Command {
 }
 
 func drawChart(c *cli.Context) error {
-	if err := cmp.Or(wantArgs(c, 0, 1), checkOutput(c)); err != nil {
+	format, err := formatFor(c, "text", "svg")
+	if err := cmp.Or(wantArgs(c, 0, 1), checkOutput(c), err); err != nil {
 		return err
 	}
-	write, err := chartWriter(c)
+	write, err := chartWriter(c, format)
 	if err != nil {
 		return err
 	}
@@ -60,12 +61,9 @@ func drawChart(c *cli.Context) error {
 }
 
 // chartWriter returns the way of drawing that the flags and the terminal call for.
-func chartWriter(c *cli.Context) (func(*gantt.Chart, io.Writer) error, error) {
+func chartWriter(c *cli.Context, format string) (func(*gantt.Chart, io.Writer) error, error) {
 	output := c.String("output")
-	format, err := formatFor(c, "text", "svg")
 	switch extension := strings.ToLower(filepath.Ext(output)); {
-	case err != nil:
-		return nil, err
 	case format == "svg":
 		return (*gantt.Chart).WriteSVG, nil
 	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".gif"}, extension):

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/gantt"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -15,7 +16,7 @@ import (
 func resultFlags() []cli.Flag {
 	return []cli.Flag{
 		outputFlag(),
-		&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, json, csv, or solution for the field's own layout; -o's ending implies it"},
+		&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, json, csv, solution (the field's own layout), gantt or svg; -o's ending implies it"},
 		&cli.StringFlag{Name: "exit-codes", Value: "plain", Usage: "`STYLE`: plain (0 for any answer) or competition (30, 10, 20, 0)"},
 	}
 }
@@ -45,7 +46,7 @@ func checkFormat(c *cli.Context, in *problem.Instance) error {
 // resultPrinter checks the resultFlags, so that a mistake shows before the work, and returns the
 // function that prints a result and gives the exit status.
 func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) error, error) {
-	format, err := formatFor(c, "text", "json", "csv", "solution")
+	write, err := resultWriter(c)
 	if err != nil {
 		return nil, err
 	}
@@ -54,10 +55,22 @@ func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) erro
 		return nil, err
 	}
 	return func(in *problem.Instance, r problem.Result) error {
-		err := withOutput(c, func(w io.Writer) error { return formats.WriteResult(w, in, r, formats.Format(format)) })
+		err := withOutput(c, func(w io.Writer) error { return write(w, in, r) })
 		if err == nil && style == "competition" {
 			return competitionCodes[r.Status]
 		}
 		return err
 	}, checkOutput(c)
+}
+
+// resultWriter returns the function that writes a result, or draws it, as --format asks.
+func resultWriter(c *cli.Context) (func(io.Writer, *problem.Instance, problem.Result) error, error) {
+	format, err := formatFor(c, "text", "json", "csv", "solution", "gantt", "svg")
+	if format != "gantt" && format != "svg" {
+		return func(w io.Writer, in *problem.Instance, r problem.Result) error {
+			return formats.WriteResult(w, in, r, formats.Format(format))
+		}, err
+	}
+	draw, err := chartWriter(c, format)
+	return func(w io.Writer, in *problem.Instance, r problem.Result) error { return draw(gantt.New(in, r), w) }, err
 }

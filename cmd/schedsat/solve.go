@@ -20,7 +20,7 @@ func solveCommand() *cli.Command {
 		Usage:     "find the best schedule, and prove it optimal if time allows",
 		ArgsUsage: "[INSTANCE]",
 		Description: examples("At the time limit or on Ctrl-C, prints the best checked schedule and lower bound so far.",
-			"schedsat solve jobs.csv --machines 3",
+			"schedsat solve jobs.csv --machines 3 --format gantt",
 			"schedsat solve shop.txt --time-limit 1m --format json -o result.json",
 			"schedsat solve jobs.txt --encoding bdd-fur --solver cadical --bounds basic"),
 		Flags: slices.Concat(instanceFlags(), limitFlags(), resultFlags(), formulaFlags(), solverFlags(), []cli.Flag{
