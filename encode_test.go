@@ -13,7 +13,7 @@ import (
 // BenchmarkEncode measures all of `encode`: preprocessing, the pass that counts and the pass that
 // writes. From one size to the next the clauses grow much faster than B/op.
 func BenchmarkEncode(b *testing.B) {
-	for _, jobs := range []int{100, 200} {
+	for _, jobs := range []int{200, 1000} {
 		r := rand.New(rand.NewPCG(1, 1))
 		in := &problem.Instance{Kind: problem.PCmax, Machines: jobs * 2 / 5}
 		var total int64

@@ -57,7 +57,7 @@ OVERLOAD = $(call set,overload) $(call set,overload-sms)
 
 CAMPAIGNS = $(addprefix bench-,lawrinenko lawrinenko-peer applications pcmax-hard pcmax-encodings ablation \
 	pjssp pjssp-peer pjssp-cnf pjssp-open kpmtn overload threads scale)
-.PHONY: $(CAMPAIGNS) bench-encode
+.PHONY: $(CAMPAIGNS) bench-encode bench-overhead
 $(CAMPAIGNS): | $(SCHEDSAT)
 
 bench-lawrinenko: $(LAWRINENKO)
@@ -105,3 +105,6 @@ bench-scale: $(RESULTS)/data/scale
 
 bench-encode:
 	go test -run '^$$' -bench Encode -benchtime 1x .
+
+bench-overhead:
+	go test -run '^$$' -bench BenchOverhead -benchtime 1x ./cmd/schedsat
