@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -14,7 +13,7 @@ import (
 type List struct{ names []string }
 
 // summaryLine matches what go test -list and pytest --collect-only print besides names.
-var summaryLine = regexp.MustCompile(`^((ok|\?) +\t|(\d+(/\d+)?|no) tests? (collected|ran)\b)`)
+var summaryLine = pattern(`^((ok|\?) +\t|(\d+(/\d+)?|no) tests? (collected|ran)\b)`)
 
 // ReadList reads one name a line.
 func ReadList(r io.Reader, file string) (*List, error) {
@@ -29,7 +28,7 @@ func ReadList(r io.Reader, file string) (*List, error) {
 			return errors.New("this line is not UTF-8; save the list as UTF-8")
 		}
 		name := string(line)
-		if !summaryLine.Match(line) {
+		if !summaryLine().Match(line) {
 			list.names = append(list.names, name)
 		}
 		return q.spend(name)

@@ -6,7 +6,6 @@ package timings
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -45,9 +44,9 @@ type notation struct {
 }
 
 var (
-	eitherMark = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
-	pointMark  = regexp.MustCompile(`^[1-9]\d{0,2}([,'’ \x{a0}\x{202f}]\d{3})+(\.\d*)?$`)
-	commaMark  = regexp.MustCompile(`^-?(\d+|[1-9]\d{0,2}([.'’ \x{a0}\x{202f}]\d{3})+),\d+([eE][-+]?\d+)?$`)
+	eitherMark = pattern(`^[1-9]\d{0,2},\d{3}$`)
+	pointMark  = pattern(`^[1-9]\d{0,2}([,'’ \x{a0}\x{202f}]\d{3})+(\.\d*)?$`)
+	commaMark  = pattern(`^-?(\d+|[1-9]\d{0,2}([.'’ \x{a0}\x{202f}]\d{3})+),\d+([eE][-+]?\d+)?$`)
 	ungroup    = strings.NewReplacer(",", "", "'", "", "’", "", " ", "", "\u00a0", "", "\u202f", "")
 )
 
@@ -61,15 +60,15 @@ func (n *notation) parse(text string, line int) (reading, error) {
 	switch {
 	case err == nil:
 		n.point = n.point || strings.Contains(number, ".")
-	case commaMark.MatchString(number):
-		if r.ambiguous = eitherMark.MatchString(number); !r.ambiguous {
+	case commaMark().MatchString(number):
+		if r.ambiguous = eitherMark().MatchString(number); !r.ambiguous {
 			n.comma = true
 		} else if n.doubt == "" {
 			n.doubt, n.doubtLine = number, line
 		}
 		whole, fraction, _ := strings.Cut(strings.ReplaceAll(number, ".", ""), ",")
 		seconds, err = strconv.ParseFloat(ungroup.Replace(whole)+"."+fraction, 64)
-	case pointMark.MatchString(number):
+	case pointMark().MatchString(number):
 		n.point = n.point || strings.ContainsAny(number, ".,")
 		seconds, err = strconv.ParseFloat(ungroup.Replace(number), 64)
 	}

@@ -11,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/schedsat/schedsat/formats"
@@ -68,7 +67,7 @@ func (s *Set) Read(r io.Reader, file string) error {
 	return nil
 }
 
-var goEventStart = regexp.MustCompile(`(?m)^\s*\{.*"Action"\s*:\s*"`)
+var goEventStart = pattern(`(?m)^\s*\{.*"Action"\s*:\s*"`)
 
 func (rep *report) read(r io.Reader) error {
 	text, err := open(r)
@@ -84,7 +83,7 @@ func (rep *report) read(r io.Reader) error {
 		return nil
 	case bytes.HasPrefix(head, []byte("<")):
 		return rep.readJUnit(text)
-	case goEventStart.Match(head):
+	case goEventStart().Match(head):
 		return rep.readGoEvents(text)
 	case bytes.HasPrefix(head, []byte("{")), bytes.HasPrefix(head, []byte("[")):
 		return rep.readPytestSplit(text)
