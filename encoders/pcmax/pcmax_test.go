@@ -11,6 +11,7 @@ import (
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/enctest"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/internal/brute"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -47,7 +48,7 @@ func averageLoad(in *problem.Instance, minimise bool) encoders.Goal {
 	for _, duration := range in.Durations {
 		total += duration
 	}
-	lower := ceilDiv(total, int64(in.Machines))
+	lower := arith.CeilDiv(total, int64(in.Machines))
 	return encoders.Goal{Lower: lower, Upper: lower + lower/20, Minimise: minimise, MaxSize: enctest.MaxSize}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -41,9 +42,9 @@ func simplify(in *problem.Instance, goal encoders.Goal) *packing {
 		return p
 	}
 	total := p.total()
-	p.low, p.high = max(p.jobs[0].duration, ceilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
+	p.low, p.high = max(p.jobs[0].duration, arith.CeilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
 	if goal.Minimise {
-		p.low = max(p.low, ceilDiv(goal.Lower, p.unit))
+		p.low = max(p.low, arith.CeilDiv(goal.Lower, p.unit))
 	} else {
 		p.low = max(p.low, p.high)
 	}
@@ -70,9 +71,7 @@ func (p *packing) collect(durations []int64) {
 			continue
 		}
 		p.jobs = append(p.jobs, job{duration: duration, index: j})
-		for duration != 0 {
-			p.unit, duration = duration, p.unit%duration
-		}
+		p.unit = arith.GCD(p.unit, duration)
 	}
 	for i := range p.jobs {
 		p.jobs[i].duration /= p.unit
@@ -172,5 +171,3 @@ func (p *packing) overMachines(size func(machine int) int64) int64 {
 	}
 	return sum
 }
-
-func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }

@@ -6,6 +6,7 @@ package part
 import (
 	"slices"
 
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/internal/windows"
 )
 
@@ -39,9 +40,9 @@ func New(jobs windows.Set, machines int) *Part {
 	runs := arrange(jobs)
 	for _, run := range runs {
 		for _, j := range run {
-			p.unit = gcd(p.unit, jobs[j].Release-jobs[run[0]].Release)
+			p.unit = arith.GCD(p.unit, jobs[j].Release-jobs[run[0]].Release)
 			for _, length := range jobs[j].Lengths {
-				p.unit = gcd(p.unit, length)
+				p.unit = arith.GCD(p.unit, length)
 			}
 		}
 	}
@@ -92,13 +93,6 @@ func (p *Part) MeanLength() int64 {
 		fragments += int64(len(p.Jobs[j].Lengths))
 	}
 	return work / fragments
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // Set returns the jobs without what a part adds to them.

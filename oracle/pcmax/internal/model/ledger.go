@@ -1,6 +1,7 @@
 package model
 
 import (
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -13,10 +14,10 @@ type Ledger struct {
 }
 
 // Lower returns the least makespan that may still be possible.
-func (l Ledger) Lower() int64 { return max(CeilDiv(l.Board.Lower(), l.unit), l.Floor()) }
+func (l Ledger) Lower() int64 { return max(arith.CeilDiv(l.Board.Lower(), l.unit), l.Floor()) }
 
 // Upper returns the makespan to beat.
-func (l Ledger) Upper() int64 { return min(CeilDiv(l.Board.Upper(), l.unit), l.Total+1) }
+func (l Ledger) Upper() int64 { return min(arith.CeilDiv(l.Board.Upper(), l.unit), l.Total+1) }
 
 // Open reports whether a better schedule may exist.
 func (l Ledger) Open() bool { return l.Lower() < l.Upper() }

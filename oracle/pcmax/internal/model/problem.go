@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -29,7 +30,7 @@ func New(durations []int64, machines int) *Problem {
 }
 
 // Average returns the mean load of a machine, rounded up.
-func (p *Problem) Average() int64 { return CeilDiv(p.Total, int64(p.Machines)) }
+func (p *Problem) Average() int64 { return arith.CeilDiv(p.Total, int64(p.Machines)) }
 
 // Floor returns the larger of the average load and the longest job. No makespan is less.
 func (p *Problem) Floor() int64 {
@@ -95,12 +96,4 @@ func Slack(machines int, capacity, work int64) int64 {
 		return most - work
 	}
 	return int64(room) - work
-}
-
-// CeilDiv returns a/b rounded up, for a >= 0 and b > 0.
-func CeilDiv(a, b int64) int64 {
-	if a == 0 {
-		return 0
-	}
-	return (a-1)/b + 1
 }

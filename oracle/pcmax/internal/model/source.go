@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -25,9 +26,7 @@ func Prepare(in *problem.Instance) *Source {
 			continue
 		}
 		durations, s.jobs = append(durations, d), append(s.jobs, int32(j))
-		for s.unit != 1 && d != 0 {
-			s.unit, d = d, s.unit%d
-		}
+		s.unit = arith.GCD(s.unit, d)
 	}
 	if s.unit = max(s.unit, 1); s.unit > 1 {
 		for j := range durations {
