@@ -6,31 +6,29 @@
 // exceeds the number of machines times the weight of the heaviest pattern, all computed exactly.
 package pattern
 
-import "slices"
+import "github.com/schedsat/schedsat/oracle/internal/simplex"
 
-// entry says how many jobs of a class a column covers. Classes are the rows of the program.
-type entry struct{ row, count int32 }
+// entry says how many jobs of a class a pattern holds. Classes are the rows of the program.
+type entry = simplex.Entry
 
-// column is a pattern, or a free device that makes the rows inequalities.
+// column is a pattern.
 type column struct {
 	entries []entry // by increasing row
 	rows    []entry // the entries, followed by those in the rows of cuts
-	load    int64   // of a pattern; 0 for a column that is always allowed
-	cost    float64
+	load    int64
 	listed  int64 // the last node of the complete search whose list held it
 }
 
-func newColumn(cost float64, entries ...entry) *column {
-	entries = slices.Clip(entries)
-	return &column{entries: entries, rows: entries, cost: cost}
+// use is a pattern and the number of machines that the program gives it.
+type use struct {
+	*column
+	value float64
 }
-
-func (c *column) isPattern() bool { return c.cost >= 1 }
 
 // within reports whether a pattern needs no more jobs than are left.
 func (c *column) within(left []int) bool {
 	for _, e := range c.entries {
-		if int(e.count) > left[e.row] {
+		if int(e.Count) > left[e.Row] {
 			return false
 		}
 	}
@@ -39,16 +37,9 @@ func (c *column) within(left []int) bool {
 
 func (c *column) covers(row int) bool {
 	for _, e := range c.entries {
-		if int(e.row) == row {
+		if int(e.Row) == row {
 			return true
 		}
 	}
 	return false
-}
-
-func dot[T int64 | float64](entries []entry, byRow []T) (sum T) {
-	for _, e := range entries {
-		sum += T(e.count) * byRow[e.row]
-	}
-	return sum
 }

@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
@@ -117,7 +118,9 @@ func (s *Solver) branchOnLongest() model.Verdict {
 		if whole, done = w.from(0), seen; !s.meter.Running() {
 			return model.Unknown
 		}
-		slices.SortStableFunc(batch, func(a, b *column) int { return cmp.Compare(dot(b.entries, weights), dot(a.entries, weights)) })
+		slices.SortStableFunc(batch, func(a, b *column) int {
+			return cmp.Compare(simplex.Dot(b.entries, weights), simplex.Dot(a.entries, weights))
+		})
 	}
 }
 
@@ -134,21 +137,22 @@ func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict)
 }
 
 // usedPatterns returns the patterns of the current solution, the most used first.
-func (s *Solver) usedPatterns() []basic {
-	var used []basic
-	for _, b := range s.lp.basis {
-		if !b.isPattern() || b.value < 1e-4 || b.banned || int(b.entries[0].row) >= len(s.left) {
+func (s *Solver) usedPatterns() []use {
+	var used []use
+	for c, value := range s.lp.Solution() {
+		b := use{c, value}
+		if value < 1e-4 || c == nil { // the row of a cut has no job
 			continue
 		}
 		// A single job of a class that has run out stands in for a shorter one.
-		for row := int(b.entries[0].row); !b.within(s.left) && row < len(s.left); row++ {
-			b.column = s.lp.singles[row]
+		for row := int(b.entries[0].Row); !b.within(s.left) && row < len(s.left); row++ {
+			b.column = s.singles[row]
 		}
 		if b.within(s.left) {
 			used = append(used, b)
 		}
 	}
-	slices.SortFunc(used, func(a, b basic) int { return cmp.Compare(b.value, a.value) })
+	slices.SortFunc(used, func(a, b use) int { return cmp.Compare(b.value, a.value) })
 	s.meter.Spend(50 * int64(len(used)))
 	return used
 }

@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
@@ -26,7 +27,7 @@ func (s *Solver) searchList(list []*column) model.Verdict {
 	work := 20*model.Millisecond + 100*int64(len(list)*min(s.machines, len(s.classes)))
 	for ; meter.Running(); work += work / 4 {
 		if s.lp == lp || len(s.cuts) == maxCuts {
-			s.lp, s.cuts = newSimplex(len(s.classes), maxCuts, false, s.random), nil
+			s.lp, s.cuts = simplex.New(s.singles, simplex.Options{SpareRows: maxCuts}, s.random), nil
 			for _, c := range list {
 				c.rows = c.entries
 			}
@@ -58,7 +59,7 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 		}
 	}
 	row, count := s.scarcest(list)
-	var used []basic
+	var used []use
 	if count > 1 && s.machines > fewMachines {
 		verdict := s.relaxOver(list)
 		for verdict == model.Fits && len(s.cuts) < maxCuts && s.addCuts() {
@@ -68,7 +69,7 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 			return verdict
 		}
 		if need := s.best.need(s.machines); s.best.total > 0 {
-			list = slices.DeleteFunc(list, func(c *column) bool { return dot(c.rows, s.best.weights) < need })
+			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.rows, s.best.weights) < need })
 		}
 		used = s.usedPatterns()
 		row, _ = s.scarcest(list)
@@ -89,7 +90,7 @@ func (s *Solver) scarcest(list []*column) (row int, count int64) {
 		case noRow:
 		case allRows:
 			for _, e := range c.entries {
-				counts[e.row]++
+				counts[e.Row]++
 			}
 		default:
 			counts[rows]++
@@ -115,7 +116,7 @@ func (s *Solver) urgency(row int) int64 { return 4 + s.failures[row] }
 
 // toFront moves the patterns to try for a row to the front of the list and returns them: first those
 // in use, in that order, and then the fullest.
-func (s *Solver) toFront(list []*column, row int, used []basic) []*column {
+func (s *Solver) toFront(list []*column, row int, used []use) []*column {
 	n := 0
 	for i, c := range list {
 		if c.covers(row) && !s.dominated(c.entries, s.capacity-c.load, row) {
@@ -142,7 +143,7 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 	for _, c := range list {
 		c.listed = s.nodes
 	}
-	s.lp.restrict(s.meter, s.demands(), func(c *column) bool { return c.listed == s.nodes })
+	s.lp.Restrict(s.meter.Spend, s.demands(), func(c *column) bool { return c.listed == s.nodes })
 	s.sack.stock(s.classes, s.left, s.capacity)
 	type offer struct {
 		*column
@@ -153,15 +154,15 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 		clear(best)
 		p.heaviest = 0
 		for _, c := range list {
-			weight := dot(c.rows, p.weights)
+			weight := simplex.Dot(c.rows, p.weights)
 			p.heaviest = max(p.heaviest, weight)
-			if lead := &best[c.entries[0].row]; weight >= need && weight > lead.weight && s.improves(c.rows) {
+			if lead := &best[c.entries[0].Row]; weight >= need && weight > lead.weight && s.lp.Improves(c.rows) {
 				*lead = offer{c, weight}
 			}
 		}
 		for _, o := range best {
 			if o.column != nil {
-				s.lp.add(o.column)
+				s.add(o.column)
 			}
 		}
 		s.meter.Spend(8 * int64(len(list)))

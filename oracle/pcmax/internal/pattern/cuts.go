@@ -26,8 +26,8 @@ func (c cut) has(row int) bool { return c[row/64]>>(row%64)&1 != 0 }
 // jobs returns how many jobs of a pattern lie in the set.
 func (c cut) jobs(entries []entry) (jobs int32) {
 	for _, e := range entries {
-		if c.has(int(e.row)) {
-			jobs += e.count
+		if c.has(int(e.Row)) {
+			jobs += e.Count
 		}
 	}
 	return jobs
@@ -60,11 +60,11 @@ func (s *Solver) addCuts() bool {
 		row := int32(len(s.left) + len(s.cuts))
 		for _, p := range s.listed {
 			if pairs := c.jobs(p.entries) / 2; pairs > 0 {
-				p.rows = append(p.rows, entry{row, -pairs})
+				p.rows = append(p.rows, entry{Row: row, Count: -pairs})
 			}
 		}
 		s.cuts = append(s.cuts, c)
-		s.lp.addRow(float64(-(c.left(s.left) / 2)))
+		s.lp.AddRow(nil, float64(-(c.left(s.left) / 2)), func(p *column) []entry { return p.rows })
 		s.meter.Spend(15 * int64(len(s.listed)))
 	}
 	return len(cuts) > 0

@@ -65,19 +65,19 @@ func (s *Solver) dive(discrepancies int, taboo []*column) model.Verdict {
 }
 
 // choices returns a few patterns of the current solution, the most used first.
-func (s *Solver) choices(taboo []*column) []basic {
+func (s *Solver) choices(taboo []*column) []use {
 	const most = 12
-	choices := slices.DeleteFunc(s.usedPatterns(), func(b basic) bool {
+	choices := slices.DeleteFunc(s.usedPatterns(), func(b use) bool {
 		return slices.ContainsFunc(taboo, func(c *column) bool { return slices.Equal(c.entries, b.entries) })
 	})
 	return slices.Clone(choices[:min(len(choices), most)])
 }
 
 // copies returns how often to fix a pattern: as often as it is wholly used, and at least once.
-func (s *Solver) copies(b basic) int {
+func (s *Solver) copies(b use) int {
 	copies := min(max(1, int(b.value+1e-4)), s.machines)
 	for _, e := range b.entries {
-		copies = min(copies, s.left[e.row]/int(e.count))
+		copies = min(copies, s.left[e.Row]/int(e.Count))
 	}
 	return copies
 }

@@ -24,13 +24,13 @@ func (s *Solver) worthTrying(entries []entry, room int64) int {
 	}
 	rows := allRows
 	for _, e := range entries {
-		if !s.replaceable(entries, int(e.row), room) {
+		if !s.replaceable(entries, int(e.Row), room) {
 			continue
 		}
-		if rows != allRows || e.count > 1 {
+		if rows != allRows || e.Count > 1 {
 			return noRow
 		}
-		rows = int(e.row)
+		rows = int(e.Row)
 	}
 	return rows
 }
@@ -52,5 +52,5 @@ func (s *Solver) replaceable(entries []entry, row int, room int64) bool {
 
 // spare reports whether a row has jobs left beside those of a pattern.
 func (s *Solver) spare(entries []entry, row int) bool {
-	return s.left[row] > 0 && !slices.Contains(entries, entry{int32(row), int32(s.left[row])})
+	return s.left[row] > 0 && !slices.Contains(entries, entry{Row: int32(row), Count: int32(s.left[row])})
 }

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/schedsat/schedsat/oracle/internal/vector"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
-	"github.com/schedsat/schedsat/oracle/pcmax/internal/vector"
 )
 
 // fullWeight bounds the entries of the table.
@@ -103,7 +103,7 @@ func (k *knapsack) price(m *model.Meter, need int64, found func([]entry)) (heavi
 	}
 	for i, it := range k.items {
 		if count, weight := k.bestCount(i, k.capacity); weight >= need {
-			k.chosen = append(k.chosen[:0], entry{it.row, int32(count)})
+			k.chosen = append(k.chosen[:0], entry{Row: it.row, Count: int32(count)})
 			k.trace(i+1, k.capacity-count*it.duration)
 			found(k.chosen)
 			m.Spend(400)
@@ -128,7 +128,7 @@ func (k *knapsack) trace(i int, room int64) {
 	for weight := k.most(i, room); weight > 0; weight = k.most(i, room) {
 		i += sort.Search(len(k.items)-i, func(skip int) bool { return k.most(i+skip+1, room) < weight })
 		count, _ := k.bestCount(i, room)
-		k.chosen = append(k.chosen, entry{k.items[i].row, int32(count)})
+		k.chosen = append(k.chosen, entry{Row: k.items[i].row, Count: int32(count)})
 		room -= count * k.items[i].duration
 		i++
 	}
@@ -190,7 +190,7 @@ func (w *walk) take(i int, room, weight int64) bool {
 		if weight+w.most(i+1, room) < w.need {
 			continue
 		}
-		w.path = append(w.path, entry{it.row, int32(count)})
+		w.path = append(w.path, entry{Row: it.row, Count: int32(count)})
 		goOn := w.extend(i+1, room, weight)
 		if w.path = w.path[:len(w.path)-1]; !goOn {
 			return false

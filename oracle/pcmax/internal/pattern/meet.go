@@ -76,10 +76,10 @@ func (s *Solver) meet() (list []*column, whole bool) {
 func (s *Solver) patternOf(jobs uint64, rows []int32) *column {
 	entries := make([]entry, 0, 64)
 	for ; jobs != 0; jobs &= jobs - 1 {
-		if row := rows[bits.TrailingZeros64(jobs)]; len(entries) > 0 && entries[len(entries)-1].row == row {
-			entries[len(entries)-1].count++
+		if row := rows[bits.TrailingZeros64(jobs)]; len(entries) > 0 && entries[len(entries)-1].Row == row {
+			entries[len(entries)-1].Count++
 		} else {
-			entries = append(entries, entry{row, 1})
+			entries = append(entries, entry{Row: row, Count: 1})
 		}
 	}
 	s.meter.Spend(150)

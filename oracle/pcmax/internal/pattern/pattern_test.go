@@ -8,6 +8,7 @@ import (
 
 	"github.com/schedsat/schedsat/internal/brute"
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 	"github.com/schedsat/schedsat/problem"
@@ -127,7 +128,7 @@ func TestPricingBoundsEveryPatternAndFindsAHeavyOne(t *testing.T) {
 			if c := s.newPattern(entries); c.load > capacity || !c.within(s.left) {
 				t.Fatalf("seed %d: %v is no pattern", seed, entries)
 			}
-			found = max(found, dot(entries, weights))
+			found = max(found, simplex.Dot(entries, weights))
 		})
 		if bound < want || found < want/2 || s.sack.shift == 0 && (bound != want || found != want) {
 			t.Fatalf("seed %d: bound %d, found %d, heaviest %d", seed, bound, found, want)

@@ -8,7 +8,10 @@ package pattern
 // Duals swing wildly from round to round, so pricing looks at a point between them and the prices of
 // the best bound so far (Wentges 1997), and at the duals themselves only if that finds nothing.
 
-import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+import (
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+)
 
 const (
 	centreShare = 0.5  // of the prices at which pricing looks first
@@ -31,19 +34,22 @@ func (p *proof) bound() float64 { return float64(p.total) / float64(max(p.heavie
 // relax solves the program of the current node over all patterns. It returns Fits if the program
 // does not refute the node, and leaves the best proof in s.best.
 func (s *Solver) relax(thorough bool) model.Verdict {
-	s.lp.restrict(s.meter, s.left, func(c *column) bool { return c.load <= s.capacity && c.within(s.left) })
+	s.lp.Restrict(s.meter.Spend, s.left, func(c *column) bool { return c.load <= s.capacity && c.within(s.left) })
 	s.sack.stock(s.classes, s.left, s.capacity)
 	return s.generate(thorough, func(p *proof, need int64) {
 		s.sack.fill(s.meter, p.weights)
 		p.heaviest = s.sack.price(s.meter, need, func(entries []entry) {
-			if s.improves(entries) {
-				s.lp.add(s.newPattern(entries))
+			if s.lp.Improves(entries) {
+				s.add(s.newPattern(entries))
 			}
 		})
 	})
 }
 
-func (s *Solver) improves(entries []entry) bool { return dot(entries, s.lp.duals) > 1+2*perturbation }
+func (s *Solver) add(c *column) {
+	s.lp.Add(c, c.rows)
+	s.added++
+}
 
 // pricer sets the heaviest of a proof, and adds improving patterns of at least some weight to the pool.
 type pricer func(p *proof, need int64)
@@ -56,16 +62,14 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 		s.centre[row] = float64(class.Duration) / float64(s.capacity)
 	}
 	bound, machines := float64(s.work)/float64(s.capacity), float64(s.machines)
-	for s.meter.Running() && s.lp.solve(s.meter) {
-		value := s.lp.value()
+	for s.meter.Running() && s.lp.Solve(s.meter.Spend) {
+		value := s.lp.Value()
 		if value < machines+1e-6 && (!thorough || s.best.total > 0 && value-bound < 0.05*(machines-value)+1e-5) {
 			return model.Fits
 		}
-		s.lp.price(s.meter)
-		s.lp.prune()
-		columns := len(s.lp.pool)
+		duals, before := s.lp.Duals(s.meter.Spend), s.added
 		for _, smoothing := range []float64{centreShare, 0} {
-			s.try(smoothing, price)
+			s.try(duals, smoothing, price)
 			if s.trial.bound() > bound {
 				bound = s.trial.bound()
 				copy(s.centre, s.prices)
@@ -77,11 +81,11 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 			if refuted {
 				return model.Refuted
 			}
-			if len(s.lp.pool) > columns {
+			if s.added > before {
 				break
 			}
 		}
-		if len(s.lp.pool) == columns && s.meter.Running() {
+		if s.added == before && s.meter.Running() {
 			return model.Fits
 		}
 	}
@@ -89,11 +93,11 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 }
 
 // try prices at a point between the duals and the centre, and leaves the proof in s.trial.
-func (s *Solver) try(smoothing float64, price pricer) {
+func (s *Solver) try(duals []float64, smoothing float64, price pricer) {
 	demands := s.demands()
 	for row := range demands {
 		s.prices[row] = smoothing * s.centre[row]
-		if dual := s.lp.duals[row]; dual > 0 { // whatever the simplex says, weights stay in range
+		if dual := duals[row]; dual > 0 { // whatever the simplex says, weights stay in range
 			s.prices[row] += (1 - smoothing) * min(dual, 2)
 		}
 	}
@@ -105,7 +109,7 @@ func (s *Solver) try(smoothing float64, price pricer) {
 			s.trial.total += int64(count) * s.trial.weights[row]
 		}
 	}
-	need := scale * (1 + perturbation)
+	need := scale * (1 + simplex.Perturbation)
 	if smoothing > 0 {
 		need = scale * nearlyFull
 	}

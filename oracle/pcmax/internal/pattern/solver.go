@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
@@ -21,7 +22,9 @@ type Solver struct {
 	classes []model.Class
 	random  *rand.Rand
 	memory  int64
-	lp      *simplex
+	singles []*column // by row
+	lp      *simplex.Program[*column]
+	added   int // patterns, to any program
 	sack    knapsack
 	halves  halves
 	core    core
@@ -67,7 +70,7 @@ func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
 	if rows > MaxRows || 48*int64(rows*rows) > memory {
 		return nil
 	}
-	return newSolver(l, p, newSimplex(rows, 0, true, r), r, memory)
+	return newSolver(l, p, r, memory)
 }
 
 func distinct(p *model.Problem) (count int) {
@@ -81,17 +84,23 @@ func distinct(p *model.Problem) (count int) {
 
 // Fork returns an independent solver that goes on from this one's basis.
 func (s *Solver) Fork(r *rand.Rand) *Solver {
-	return newSolver(s.ledger, s.problem, s.lp.clone(), r, s.memory)
+	fork := newSolver(s.ledger, s.problem, r, s.memory)
+	fork.lp = s.lp.Clone(r)
+	return fork
 }
 
-func newSolver(l model.Ledger, p *model.Problem, lp *simplex, r *rand.Rand, memory int64) *Solver {
+func newSolver(l model.Ledger, p *model.Problem, r *rand.Rand, memory int64) *Solver {
 	const maxCells = 1 << 23
-	rows := len(lp.basis)
-	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, lp: lp, memory: memory, left: make([]int, rows, rows+maxCuts)}
+	rows := distinct(p)
+	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, memory: memory, left: make([]int, rows, rows+maxCuts)}
 	s.sack.maxCells = min(maxCells, memory/32)
 	s.best.weights, s.trial.weights = make([]int64, rows+maxCuts), make([]int64, rows+maxCuts)
 	s.centre, s.prices = make([]float64, rows+maxCuts), make([]float64, rows+maxCuts)
 	s.counts, s.failures = make([]int64, rows), make([]int64, rows)
+	for row := range int32(rows) {
+		s.singles = append(s.singles, s.newPattern([]entry{{Row: row, Count: 1}}))
+	}
+	s.lp = simplex.New(s.singles, simplex.Options{Ordered: true}, r)
 	return s
 }
 
@@ -110,7 +119,7 @@ func (s *Solver) coreAt(capacity int64) *Solver {
 		s.core = core{capacity: capacity}
 		if c, ok := s.problem.Core(capacity); ok {
 			s.core.Core = c
-			s.core.solver = newSolver(s.ledger, c.Problem, newSimplex(distinct(c.Problem), 0, true, s.random), s.random, s.memory)
+			s.core.solver = newSolver(s.ledger, c.Problem, s.random, s.memory)
 			s.core.solver.isCore = true
 		}
 	}
@@ -163,9 +172,10 @@ func (s *Solver) settled() model.Verdict {
 
 // newPattern copies the entries.
 func (s *Solver) newPattern(entries []entry) *column {
-	c := newColumn(1+perturbation*s.random.Float64(), slices.Clone(entries)...)
+	entries = slices.Clip(slices.Clone(entries))
+	c := &column{entries: entries, rows: entries}
 	for _, e := range entries {
-		c.load += int64(e.count) * s.classes[e.row].Duration
+		c.load += int64(e.Count) * s.classes[e.Row].Duration
 	}
 	return c
 }
@@ -185,8 +195,8 @@ func (s *Solver) unfix() {
 func (s *Solver) draw(c *column, copies int) {
 	s.machines -= copies
 	for _, e := range c.entries {
-		s.left[e.row] -= copies * int(e.count)
-		s.work -= int64(copies) * int64(e.count) * s.classes[e.row].Duration
+		s.left[e.Row] -= copies * int(e.Count)
+		s.work -= int64(copies) * int64(e.Count) * s.classes[e.Row].Duration
 	}
 }
 
@@ -196,9 +206,9 @@ func (s *Solver) assignment() model.Assignment {
 	for _, f := range s.fixed {
 		for range f.copies {
 			for _, e := range f.entries {
-				for range e.count {
-					a[s.classes[e.row].First+given[e.row]] = machine
-					given[e.row]++
+				for range e.Count {
+					a[s.classes[e.Row].First+given[e.Row]] = machine
+					given[e.Row]++
 				}
 			}
 			machine++
