@@ -38,7 +38,7 @@ func Schedule(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 	if err != nil {
 		return nil, 0, err
 	}
-	return s, objective, nil
+	return s.Normalized(), objective, nil
 }
 
 func unknownLayout(vars formats.VarMap) error {

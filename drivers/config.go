@@ -89,7 +89,7 @@ func (e *entry) setDefaults() {
 		e.Reads = []formats.Language{formats.CNF}
 	}
 	if e.Answer == "" {
-		e.Answer = formats.CompetitionStyle
+		e.Answer = "competition"
 	}
 	codes := &e.ExitCodes
 	for list, usual := range map[*[]int]int{&codes.Satisfiable: 10, &codes.Unsatisfiable: 20, &codes.Optimal: 30, &codes.Unknown: 0} {

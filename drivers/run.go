@@ -88,7 +88,7 @@ func (c *call) answerText(stdout []byte) []byte {
 		return stdout
 	}
 	text, _ := os.ReadFile(c.answerPath()) // a missing file is an empty answer
-	if c.entry.Answer == formats.GurobiStyle {
+	if c.entry.Answer == "gurobi" {        // its status is only in the log
 		return slices.Concat(stdout, text)
 	}
 	return text
@@ -100,7 +100,7 @@ func (c *call) judge(ctx context.Context, text []byte, end ending) (formats.Answ
 	if end.crash != "" && !end.stopped {
 		return formats.Answer{}, fmt.Errorf("it crashed (%s)", end.crash)
 	}
-	answer, err := formats.ParseAnswer(text, c.entry.Answer, c.formula)
+	answer, err := c.formula.ParseAnswer(text, c.entry.Answer)
 	switch {
 	case err != nil:
 		return answer, fmt.Errorf("its answer (exit code %d) is unusable: %w", end.code, err)

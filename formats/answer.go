@@ -28,32 +28,33 @@ const NoCost = -1 << 63
 type Answer struct {
 	Verdict Verdict
 	Model   *Model
-	Cost    int64 // without the formula's offset
+	Cost    int64  // without the formula's offset; NoCost if it is not known
+	Doubt   string // if set, the solver claimed a proof, and this is why the verdict does not
 }
 
-// AnswerStyle is a way in which solvers write answers.
+// AnswerStyle is a way in which solvers write answers, by the name that solvers.yaml uses:
+// "competition", "z3", "cbc", "highs", "scip" or "gurobi".
 type AnswerStyle string
 
-// The styles, by the names that solvers.yaml uses.
 const (
-	CompetitionStyle AnswerStyle = "competition" // s, o and v lines, or MiniSat's bare words and literals
-	Z3Style          AnswerStyle = "z3"
-	CBCStyle         AnswerStyle = "cbc"
-	HiGHSStyle       AnswerStyle = "highs"
-	SCIPStyle        AnswerStyle = "scip"
-	GurobiStyle      AnswerStyle = "gurobi" // the log, followed by the solution file
+	competitionStyle AnswerStyle = "competition" // s, o and v lines, or MiniSat's bare words and literals
+	z3Style          AnswerStyle = "z3"
+	cbcStyle         AnswerStyle = "cbc"
+	highsStyle       AnswerStyle = "highs"
+	scipStyle        AnswerStyle = "scip"
+	gurobiStyle      AnswerStyle = "gurobi" // the log, followed by the solution file
 )
 
 // An answerReader fills an empty answer from the text of a solver's output.
 type answerReader func(a *Answer, text []byte, f *Formula) error
 
 var answerReaders = map[AnswerStyle]answerReader{
-	CompetitionStyle: readCompetition,
-	Z3Style:          readZ3,
-	CBCStyle:         readCBC,
-	HiGHSStyle:       readHiGHS,
-	SCIPStyle:        readSCIP,
-	GurobiStyle:      readGurobi,
+	competitionStyle: readCompetition,
+	z3Style:          readZ3,
+	cbcStyle:         readCBC,
+	highsStyle:       readHiGHS,
+	scipStyle:        readSCIP,
+	gurobiStyle:      readGurobi,
 }
 
 // Known reports whether answers of this style can be read.
@@ -62,28 +63,43 @@ func (s AnswerStyle) Known() bool { return answerReaders[s] != nil }
 // maxAnswerBytes is several times the model of the largest formula that fits the default size limit.
 const maxAnswerBytes = 1 << 28
 
-// ReadAnswerText reads a solver's output, plain or compressed, to its end.
+// ReadAnswerText reads a solver's output, plain or compressed, to its end. Reading comes apart from
+// parsing because in a pipe the manifest is certain to exist only once the solver has answered.
 func ReadAnswerText(r io.Reader) ([]byte, error) {
 	text, err := input.ReadAll(r, maxAnswerBytes)
 	return []byte(text), err
 }
 
-// ParseAnswer reads an answer to f, of which it needs only Language, Size and Minimise. The style
-// "" is recognised by content. Silence, a cut-off model and contradictions are errors.
-func ParseAnswer(text []byte, style AnswerStyle, f *Formula) (Answer, error) {
-	a := Answer{Cost: NoCost}
+// ParseAnswer reads the output of a solver that is known to have run on the formula at zero gap, and
+// to have ended before any time limit. Silence, a cut-off model and contradictions are errors.
+// The model is not checked; Evaluate does that.
+func (f *Formula) ParseAnswer(text []byte, style AnswerStyle) (Answer, error) {
+	a, err := parseAnswer(text, style, f)
+	a.withdrawProof(arithmeticDoubt(style, f))
+	return a, err
+}
+
+// ParseAnswer reads the output of any solver for the manifest's formula, and recognises its style by
+// content. Since nothing is known about the solver's limits, a proof that one of them could have
+// faked gives a weaker verdict and Answer.Doubt.
+func (m *Manifest) ParseAnswer(text []byte) (Answer, error) {
+	style := guessStyle(text, m.Language)
+	header := Formula{Language: m.Language, Size: m.Size, Minimise: m.Minimise}
+	a, err := header.ParseAnswer(text, style)
+	a.withdrawProof(limitDoubt(style, text, a))
+	return a, err
+}
+
+func parseAnswer(text []byte, style AnswerStyle, f *Formula) (Answer, error) {
+	if !style.Known() {
+		return Answer{}, fmt.Errorf("unknown answer style %q", style)
+	}
 	if len(bytes.TrimSpace(text)) == 0 {
-		return a, errors.New("it is empty")
+		return Answer{}, errors.New("it is empty")
 	}
-	guessed := style == ""
-	if guessed {
-		style = guessStyle(text, f.Language)
-	}
+	a := Answer{Cost: NoCost}
 	if err := answerReaders[style](&a, text, f); err != nil {
 		return Answer{}, err
-	}
-	if f.Language == LP {
-		a.distrustRounding(f.Size, guessed && style != CBCStyle && style != SCIPStyle)
 	}
 	switch found := a.Model != nil; {
 	case a.Verdict == Unsatisfiable && found:
@@ -102,21 +118,21 @@ func guessStyle(text []byte, l Language) AnswerStyle {
 	has := func(mark string) bool { return bytes.Contains(text, []byte(mark)) }
 	switch {
 	case l == SMT:
-		return Z3Style
+		return z3Style
 	case l != LP:
 		first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
 		if slices.Contains([]string{"sat", "unsat", "unknown", "timeout"}, string(bytes.TrimSpace(first))) {
-			return Z3Style
+			return z3Style
 		}
-		return CompetitionStyle
+		return competitionStyle
 	case has("Model status"):
-		return HiGHSStyle
+		return highsStyle
 	case has("solution status:"):
-		return SCIPStyle
+		return scipStyle
 	case has("# Objective value") || has("Gurobi"):
-		return GurobiStyle
+		return gurobiStyle
 	default:
-		return CBCStyle
+		return cbcStyle
 	}
 }
 

@@ -11,28 +11,12 @@ import (
 	"strings"
 )
 
-const (
-	// maxTrustedCoefficient times the usual integrality tolerance of 1e-6 is one unit of cost.
-	maxTrustedCoefficient = 1_000_000
-	// defaultGapReach is the cost at which the default relative gap of 1e-4 hides a unit.
-	defaultGapReach = 10_000
-)
-
-// distrustRounding withdraws claims that the solver's floating point cannot support.
-func (a *Answer) distrustRounding(size Size, mayHaveGap bool) {
-	coarse := size.Heaviest > maxTrustedCoefficient
-	if a.Verdict == Unsatisfiable && coarse {
-		a.Verdict = Undecided
-	}
-	if a.Verdict == OptimumFound && (coarse || mayHaveGap && max(a.Cost, -a.Cost) >= defaultGapReach) {
-		a.Verdict = Satisfiable
-	}
-}
+const cbcIntegerInfeasible = "Integer infeasible"
 
 func readCBC(a *Answer, text []byte, f *Formula) error {
 	status, rows, _ := strings.Cut(strings.TrimSpace(string(text)), "\n")
 	switch {
-	case strings.HasPrefix(status, "Infeasible"), strings.HasPrefix(status, "Integer infeasible"):
+	case strings.HasPrefix(status, "Infeasible"), strings.HasPrefix(status, cbcIntegerInfeasible):
 		a.Verdict = Unsatisfiable
 	case strings.HasPrefix(status, "Stopped") && strings.Contains(status, "no integer solution"):
 		a.Verdict = Undecided

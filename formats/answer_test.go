@@ -6,13 +6,13 @@ import (
 	"testing"
 )
 
-func header(l Language, minimise bool) *Formula {
-	return &Formula{Language: l, Minimise: minimise, Size: Size{Variables: 4, Mentioned: 3}}
+func header(l Language, minimise bool) *Manifest {
+	return &Manifest{Language: l, Minimise: minimise, Size: Size{Variables: 4, Mentioned: 3}}
 }
 
 // summary is the verdict, the values of the first three variables and any cost, or the error.
-func summary(text string, f *Formula) string {
-	a, err := ParseAnswer([]byte(text), "", f)
+func summary(text string, m *Manifest) string {
+	a, err := m.ParseAnswer([]byte(text))
 	if err != nil {
 		return err.Error()
 	}
@@ -60,7 +60,8 @@ var answerCases = []struct {
 	{SMT, "sat\n(\n(define-fun x1 () Int 3)", "its model is missing or cut off"},
 	{LP, "Optimal - objective value 7.00000000\n 0 x1 1 0\n** 2 x3 6.9999999 1\n", "OPTIMUM FOUND 107 cost 7"},
 	{LP, "Optimal - objective value 7\n 0 x1 0.5 0\n", "its row"},
-	{LP, "Integer infeasible - objective value 3\n 0 x1 0.5 0\n", "UNSATISFIABLE"},
+	{LP, "Infeasible - objective value 3\n 0 x1 0.5 0\n", "UNSATISFIABLE"},
+	{LP, "Integer infeasible - objective value 3\n 0 x1 0.5 0\n", "UNKNOWN"},
 	{LP, "Stopped on time (no integer solution - continuous used) - objective value 3\n 0 x1 0.5 0\n", "UNKNOWN"},
 	{LP, "Stopped on time - objective value 3\n 0 x1 3 0\n", "SATISFIABLE 300"},
 	{LP, "Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 2\n# Columns 2\nx1 2\nx2 1\n# Rows 1\nr1 3\n# Columns 2\nx1 0.3\n", "OPTIMUM FOUND 210 cost 2"},
@@ -95,13 +96,23 @@ func TestClaimsBeyondASolversArithmeticAreWithdrawn(t *testing.T) {
 	}
 }
 
+func TestIntegerInfeasibleCountsOnlyFromAKnownRun(t *testing.T) {
+	text := []byte("\nInteger infeasible - objective value 738.25308442\n")
+	if a, err := header(LP, false).ParseAnswer(text); err != nil || a.Verdict != Undecided || !strings.Contains(a.Doubt, "time limit") {
+		t.Errorf("from anywhere: %+v, %v", a, err)
+	}
+	if a, err := (&Formula{Language: LP}).ParseAnswer(text, "cbc"); err != nil || a.Verdict != Unsatisfiable || a.Doubt != "" {
+		t.Errorf("from a run without a limit: %+v, %v", a, err)
+	}
+}
+
 func FuzzParseAnswer(f *testing.F) {
 	for _, c := range answerCases {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, l := range []Language{CNF, OldWCNF, LP, SMT} {
-			a, err := ParseAnswer([]byte(text), "", header(l, l != CNF))
+			a, err := header(l, l != CNF).ParseAnswer([]byte(text))
 			if err == nil && (a.Model != nil) != (a.Verdict == Satisfiable || a.Verdict == OptimumFound) {
 				t.Fatalf("%s: verdict %q with model %v", l, a.Verdict, a.Model)
 			}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 )
@@ -27,9 +26,6 @@ func readZ3(a *Answer, text []byte, f *Formula) error {
 		return readCompetition(a, rest, f)
 	default:
 		a.Verdict = OptimumFound
-		if f.Language != SMT && f.Size.Weight >= math.MaxInt32 { // Z3 wraps WCNF weights
-			a.Verdict = Satisfiable
-		}
 		return a.readDefinitions(string(rest), f)
 	}
 	return nil

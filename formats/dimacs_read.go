@@ -71,6 +71,7 @@ type dimacsReader struct {
 	open      bool // within a clause
 	variables int64
 	clauses   int64
+	announced uint64 // clauses, by the header
 	total     int64
 	lits      []Lit   // each clause ends in 0
 	weights   []int64 // one a clause, for WCNF
@@ -117,6 +118,8 @@ func (p *dimacsReader) header(words [][]byte) error {
 			return fmt.Errorf("%w: it has %d variables and the limit is %d", ErrTooLarge, n, p.variableLimit())
 		case i == 0:
 			p.variables = int64(n)
+		case i == 1:
+			p.announced = n
 		case i == 2:
 			p.top = n
 		}
@@ -173,8 +176,17 @@ func (p *dimacsReader) finish() error {
 		return errors.New("the last clause is cut off after its weight")
 	case p.open:
 		p.lits = append(p.lits, 0)
+	case p.endsInStrayZero():
+		return errors.New("a lone 0 follows the clauses that the header announces; remove it, or count it in the header if an empty clause is meant")
 	}
 	return nil
+}
+
+// endsInStrayZero recognises what is left of SATLIB's trailer when only its % is deleted. As an empty
+// clause it would make any formula unsatisfiable.
+func (p *dimacsReader) endsInStrayZero() bool {
+	n := len(p.lits)
+	return p.language == CNF && uint64(p.clauses) == p.announced+1 && n > 1 && p.lits[n-2] == 0
 }
 
 func (p *dimacsReader) replay(b *Builder) {

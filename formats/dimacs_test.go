@@ -29,6 +29,7 @@ func TestFormulasAsTheyCome(t *testing.T) {
 		"split and shared":  {"p cnf 3 3\r\n1\r\n\r\n2 0 -1 0\r\nc x\r\n3", "p cnf 3 3\n1 2 0\n-1 0\n3 0\n"},
 		"carriage returns":  {"c x\rp cnf 1 2\r1 0\r-1 0\r", "p cnf 1 2\n1 0\n-1 0\n"},
 		"empty clause":      {"p cnf 0 1\n0\n", "p cnf 1 2\n-1 0\n1 0\n"},
+		"counted lone 0":    {"p cnf 1 2\n1 0\n0\n", "p cnf 2 3\n1 0\n-2 0\n2 0\n"},
 		"no top":            {"p wcnf 1 2\n2 1 0\n5 -1 0\n", "p wcnf 1 2 8\n2 1 0\n5 -1 0\n"},
 		"top below the sum": {"p wcnf 1 3 4\n4 1 0\n3 -1 0\n3 -1 0\n", "p wcnf 1 3 7\n7 1 0\n3 -1 0\n3 -1 0\n"},
 		"no soft clauses":   {"p wcnf 1 1 9\n9 1 0\n", "p wcnf 1 1 1\n1 1 0\n"},
@@ -49,6 +50,7 @@ func TestBadFormulasNameLineAndCause(t *testing.T) {
 		"p cnf 1 1\n1 x 0\n":        "f:2: \"x\" is not a literal",
 		"p cnf 1 1\np cnf 1 1\n":    "f:2: the header must come once",
 		"p cnf 99999999999 1\n":     "too large",
+		"p cnf 1 1\n1 0\n0\n":       "a lone 0",
 		"h 1 0\n5":                  "cut off",
 		"4611686018427387904 1 0\n": "f:1: the soft weights add up",
 	} {

@@ -26,11 +26,6 @@ type Manifest struct {
 	Vars       VarMap
 }
 
-// Header returns the formula without its constraints, which is enough to parse an answer.
-func (m *Manifest) Header() *Formula {
-	return &Formula{Language: m.Language, Size: m.Size, Minimise: m.Minimise}
-}
-
 const (
 	manifestFormat   = 1
 	manifestMark     = "schedsat:" // starts each comment line that holds a part of the manifest

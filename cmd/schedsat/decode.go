@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,8 +9,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/schedsat/schedsat"
 	"github.com/schedsat/schedsat/decode"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
 )
 
 func decodeCommand() *cli.Command {
@@ -58,17 +60,42 @@ func decodeAnswer(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	answer, err := formats.ParseAnswer(text, "", manifest.Header())
+	answer, err := manifest.ParseAnswer(text)
 	if err != nil {
 		return fmt.Errorf("the solver's answer in %s is unusable: %w", source, err)
-	}
-	if answer.Verdict == formats.Unsatisfiable && bytes.HasPrefix(text, []byte("Integer infeasible")) {
-		warnf(`CBC also writes "Integer infeasible" when a time limit cuts its preprocessing short; believe it only from a run that ended before any limit`)
 	}
 	result, err := decode.Result(manifest, answer, "solver")
 	if err != nil {
 		return fmt.Errorf("the solver's answer in %s is wrong: %w", source, err)
 	}
-	result.Schedule, result.Elapsed = result.Schedule.Normalized(), time.Since(begun)
+	if answer.Doubt != "" {
+		if result, err = reconsider(c.Context, manifest, answer, result); err != nil {
+			return err
+		}
+	}
+	result.Elapsed = time.Since(begun)
 	return printResult(manifest.Instance, result)
+}
+
+// secondOpinionTime is how long the native engine may take to confirm a refutation that is in doubt.
+const secondOpinionTime = 10 * time.Second
+
+// reconsider returns the result for an answer whose proof is in doubt. A refutation is usually
+// right, so the native engine gets a chance to prove it too.
+func reconsider(ctx context.Context, m *formats.Manifest, a formats.Answer, result problem.Result) (problem.Result, error) {
+	if a.Model == nil && !m.Minimise {
+		ctx, cancel := context.WithTimeout(ctx, secondOpinionTime)
+		defer cancel()
+		native, err := schedsat.Solve(ctx, m.Instance, schedsat.Options{Bound: &m.Bound})
+		if err != nil {
+			return result, err
+		}
+		if native.Status == problem.Infeasible {
+			result.Status, result.LowerBound = native.Status, native.LowerBound
+			result.ProvedBy = fmt.Sprintf("solver on %s, confirmed by %s", m.Encoding, native.ProvedBy)
+			return result, nil
+		}
+	}
+	warnf("the solver's proof does not count: %s", a.Doubt)
+	return result, nil
 }
