@@ -74,8 +74,7 @@ func benchRun(c *cli.Context) error {
 	if c.Bool("slurm") {
 		return submit(c, campaign, self)
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible(c)
 	progress, erase := progressBar()
 	err = campaign.Run(ctx, experiment.RunOptions{Shard: shard, Shards: shards, Parallel: c.Int("parallel"), Progress: progress})
 	erase()

@@ -124,8 +124,7 @@ func genSuite(c *cli.Context, family generate.Family) error {
 	if err != nil {
 		return usagef("--time-limit: %v", err)
 	}
-	ctx, stop := interruptible(c)
-	defer stop()
+	ctx := interruptible(c)
 	progress, erase := progressBar()
 	defer erase()
 	err = family.WriteSuite(ctx, c.String("suite"), generate.SuiteOptions{

@@ -18,11 +18,28 @@ var version string
 
 func main() {
 	collectWithin(heapCap())
-	app := newApp()
+	app := newApp(commandsFor(os.Args))
 	os.Exit(report(app.Run(flagsFirst(app.Commands, os.Args))))
 }
 
-func newApp() *cli.App {
+// commandsFor builds the commands up to the one that the arguments name, or else all. So solve does
+// not wait for the flags of the others, and completion, which is last, still sees them all.
+func commandsFor(args []string) []*cli.Command {
+	var commands []*cli.Command
+	for _, build := range []func() *cli.Command{
+		solveCommand, ganttCommand, verifyCommand, boundsCommand, shardCommand, convertCommand,
+		encodeCommand, decodeCommand, satCommand, genCommand, benchCommand,
+		solversCommand, encodingsCommand, completionCommand,
+	} {
+		command := build()
+		if commands = append(commands, command); len(args) > 1 && command.HasName(args[1]) {
+			break
+		}
+	}
+	return commands
+}
+
+func newApp(commands []*cli.Command) *cli.App {
 	app := &cli.App{
 		Name:    "schedsat",
 		Usage:   "provably optimal scheduling",
@@ -31,11 +48,7 @@ func newApp() *cli.App {
 			"schedsat solve jobs.csv --machines 3",
 			"schedsat solve jobs.txt | schedsat gantt",
 			"schedsat encode --bound 40 --map m.json jobs.txt | kissat | schedsat decode m.json"),
-		Commands: []*cli.Command{
-			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
-			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),
-			solversCommand(), encodingsCommand(), completionCommand(),
-		},
+		Commands:       commands,
 		Action:         needsCommand,
 		OnUsageError:   onUsageError,
 		ExitErrHandler: func(*cli.Context, error) {}, // main exits, after deferred clean-up has run

@@ -2,9 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -109,24 +106,14 @@ func withOptions(c *cli.Context, in *problem.Instance, work func(context.Context
 // limited returns a context that ends at --time-limit or on a signal to stop. Call it after reading
 // the input, so that Ctrl-C still ends a program that waits for a pipe.
 func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
-	ctx, stop := interruptible(c)
+	ctx := interruptible(c)
 	if !c.IsSet("time-limit") {
-		return ctx, stop, nil
+		return ctx, func() {}, nil
 	}
 	limit, err := quantity.Duration(c.String("time-limit"))
 	if err != nil {
-		stop()
 		return nil, nil, usagef("--time-limit: %v", err)
 	}
 	ctx, cancel := context.WithDeadline(ctx, started.Add(limit))
-	return ctx, func() { cancel(); stop() }, nil
-}
-
-// interruptible returns a context that ends on a signal to stop.
-func interruptible(c *cli.Context) (context.Context, context.CancelFunc) {
-	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
-		signals = append(signals, syscall.SIGHUP)
-	}
-	return signal.NotifyContext(c.Context, signals...)
+	return ctx, cancel, nil
 }

@@ -4,11 +4,13 @@ package svg
 
 import (
 	"bufio"
-	"encoding/xml"
 	"fmt"
+	"html"
 	"io"
 	"math"
 	"strconv"
+	"strings"
+	"unicode"
 )
 
 // Point is a position in pixels from the top left corner.
@@ -114,9 +116,15 @@ func (c *Canvas) put(markup string) {
 	_, _ = c.w.WriteString(markup) // the buffer keeps the error for Close
 }
 
-// escape also replaces the characters that XML forbids outright.
+// escape also replaces the characters that XML forbids outright. encoding/xml could do this, but
+// its tables would be built at every start of the program.
 func (c *Canvas) escape(text string) {
-	_ = xml.EscapeText(c.w, []byte(text)) // as in put
+	c.put(html.EscapeString(strings.Map(func(r rune) rune {
+		if r < ' ' || r == 0xfffe || r == 0xffff {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)))
 }
 
 func pixels(v float64) string {

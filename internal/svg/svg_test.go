@@ -15,7 +15,7 @@ func TestStringsStayText(t *testing.T) {
 	c := New(&out, 100, 50, name)
 	c.Text(1, 2, name, Font{Size: 12, Colour: name, Bold: true, Anchor: End, Upwards: true})
 	c.Rect(0, 0, 1, 1, Style{Fill: name, Tip: name})
-	c.Circle(1, 1, 1, Style{Stroke: Colour(99), Tip: "\x00\x1b\xff"})
+	c.Circle(1, 1, 1, Style{Stroke: Colour(99), Tip: "\x00\x1b\xff\uffff"})
 	c.Line(0, 0, 1, 1, Style{Stroke: Tint(99), Width: 2, Dashed: true})
 	if err := c.Close(); err != nil {
 		t.Fatal(err)
