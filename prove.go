@@ -60,9 +60,7 @@ func Prove(ctx context.Context, in *problem.Instance, objective int64, dir strin
 		err = refute(ctx, solver, f, proof, drivers.Options{Seed: o.Seed, Threads: o.Threads, MemoryLimit: o.MemoryLimit, Keep: filepath.Join(dir, "formula")})
 	}
 	if err == nil {
-		if proof.Checker, err = pool.config.CheckProof(ctx, proof.Formula, proof.DRAT); errors.Is(err, drivers.ErrNoChecker) {
-			proof.Checker, err = "", nil
-		}
+		proof.Checker, err = pool.config.CheckProof(ctx, proof.Formula, proof.DRAT)
 	}
 	if err != nil && ctx.Err() != nil {
 		err = ErrNoProof

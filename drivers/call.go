@@ -4,13 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/internal/atomicfile"
@@ -75,14 +73,12 @@ func (c *call) removeScratch() {
 }
 
 // arguments fills the command's template. No shell is involved, so paths need no quoting.
-func (c *call) arguments(ctx context.Context) []string {
-	deadline, limited := ctx.Deadline()
-	left := min(time.Until(deadline).Seconds(), 1e6)
+func (c *call) arguments(limit timeLimit) []string {
 	flags := slices.Clone(c.entry.Flags[c.formula.Language])
 	if c.options.Seed != 0 {
 		flags = append(flags, c.entry.Seed...)
 	}
-	if limited && left < 1e6 {
+	if limit.set {
 		flags = append(flags, c.entry.Time...)
 	}
 	flags = append(flags, c.entry.Threads...)
@@ -105,21 +101,9 @@ func (c *call) arguments(ctx context.Context) []string {
 		"{formula}", c.formulaPath(), "{answer}", c.answerPath(), "{settings}", c.settingsPath(), "{proof}", absolute(c.options.Proof),
 		"{seed}", strconv.FormatUint((max(c.options.Seed, 1)-1)%1e9+1, 10), // every solver takes 1 to 10^9
 		"{threads}", strconv.Itoa(max(c.options.Threads, 1)),
-		"{seconds}", fmt.Sprint(int64(math.Ceil(max(left, 0)))+1), // a backstop: we stop it first
-		"{early_seconds}", fmt.Sprintf("%.2f", earlySeconds(left)),
+		"{seconds}", strconv.FormatInt(limit.backstop(), 10),
+		"{early_seconds}", fmt.Sprintf("%.2f", limit.early().Seconds()),
 	)
-}
-
-func earlySeconds(left float64) float64 { return max(0.01, left-min(left/10, 2)) }
-
-// earlyDeadline returns a time just before the solver's own limit ends, if that comes before ours.
-func (c *call) earlyDeadline(ctx context.Context) (time.Time, bool) {
-	deadline, limited := ctx.Deadline()
-	if !limited || !mentions(c.entry.Time, "{early_seconds}") {
-		return time.Time{}, false
-	}
-	const rounding = 0.01
-	return time.Now().Add(time.Duration((earlySeconds(time.Until(deadline).Seconds()) - rounding) * float64(time.Second))), true
 }
 
 // splice replaces the word that is a placeholder by a list.

@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"runtime"
 	"time"
+
+	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
 // grace is how long a solver has to print its best model between TERM and KILL.
@@ -20,14 +22,6 @@ type process struct {
 	feed        func(context.Context, io.Writer) error // writes its standard input, if set
 }
 
-// ending is what a process left behind.
-type ending struct {
-	stdout, stderr []byte
-	code           int
-	crash          string // the signal that killed it, if one did
-	stopped        bool   // the context ended first
-}
-
 func (p process) run(ctx context.Context) (ending, error) {
 	// A child that must die with its parent is tied to the thread that started it.
 	runtime.LockOSThread()
@@ -36,8 +30,13 @@ func (p process) run(ctx context.Context) (ending, error) {
 	stdout, stderr := &cappedBuffer{room: 1 << 28}, &cappedBuffer{room: 1 << 16}
 	cmd := exec.CommandContext(ctx, p.path, p.args...)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = stdout, stderr, grace
-	cmd.Cancel = func() error { return terminate(cmd.Process) }
-	isolate(cmd)
+	cmd.SysProcAttr = procgroup.Tied()
+	cmd.Cancel = func() error {
+		if !procgroup.Terminate(cmd.Process.Pid) {
+			procgroup.Kill(cmd.Process.Pid)
+		}
+		return nil
+	}
 	stdin, err := cmd.StdinPipe()
 	if err != nil {
 		return ending{}, err
@@ -45,7 +44,7 @@ func (p process) run(ctx context.Context) (ending, error) {
 	if err := cmd.Start(); err != nil {
 		return ending{}, err
 	}
-	limitMemory(cmd.Process, p.memoryLimit)
+	limitMemory(cmd.Process.Pid, p.memoryLimit)
 
 	feeding, stopFeeding := context.WithCancel(ctx)
 	defer stopFeeding()
@@ -53,7 +52,7 @@ func (p process) run(ctx context.Context) (ending, error) {
 	go func() { fed <- p.send(feeding, stdin) }()
 
 	err = cmd.Wait()
-	kill(cmd.Process)
+	procgroup.Sweep(cmd.Process.Pid)
 	stopFeeding()
 	if err := <-fed; err != nil {
 		return ending{}, err

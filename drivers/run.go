@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/schedsat/schedsat/formats"
@@ -56,8 +54,8 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 	if err := c.writeFiles(ctx); err != nil {
 		return formats.Answer{}, err
 	}
-	ownLimit, hasOwnLimit := c.earlyDeadline(ctx)
-	p := process{path: path, args: c.arguments(ctx), memoryLimit: c.options.MemoryLimit}
+	limit := newTimeLimit(ctx)
+	p := process{path: path, args: c.arguments(limit), memoryLimit: c.options.MemoryLimit}
 	if !c.uses("{formula}") {
 		p.feed = func(ctx context.Context, w io.Writer) error { return c.formula.Write(ctx, w) }
 	}
@@ -65,8 +63,9 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 	if err != nil {
 		return formats.Answer{}, err
 	}
-	// CBC says "infeasible" when its limit cuts preprocessing short.
-	end.stopped = end.stopped || hasOwnLimit && time.Now().After(ownLimit)
+	if mentions(c.entry.Time, "{early_seconds}") && limit.earlyHasPassed() {
+		end.stopped = true // CBC says "infeasible" when its own limit cuts preprocessing short
+	}
 	text := c.answerText(end.stdout)
 	if c.options.Keep != "" {
 		if err := atomicfile.WriteBytes(c.options.Keep+".answer", text); err != nil {
@@ -74,13 +73,16 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 		}
 	}
 	answer, err := c.judge(ctx, text, end)
-	if err != nil && c.options.MemoryLimit > 0 && end.outOfMemory() {
+	if err == nil {
+		return answer, nil
+	}
+	if c.options.MemoryLimit > 0 && end.outOfMemory() {
 		return formats.Answer{Verdict: formats.Undecided}, nil
 	}
-	if words := end.lastWords(); err != nil && words != "" {
+	if words := end.lastWords(); words != "" {
 		err = fmt.Errorf("%w; it last said %.300q", err, words)
 	}
-	return answer, err
+	return formats.Answer{}, err
 }
 
 func (c *call) answerText(stdout []byte) []byte {
@@ -145,27 +147,4 @@ func (codes *exitCodes) allow(v formats.Verdict, code int) bool {
 	default:
 		return slices.Contains(codes.Unknown, code)
 	}
-}
-
-func (e ending) outOfMemory() bool {
-	// MiniSat says no more than INDETERMINATE.
-	complaint := regexp.MustCompile(`(?i)out.of.memory|bad_alloc|cannot allocate|failed to (allocate|create new OS thread)|INDETERMINATE`)
-	return complaint.Match(e.stderr) || complaint.Match(e.stdout[max(0, len(e.stdout)-4096):])
-}
-
-// lastWords returns the line that most likely explains a failure.
-func (e ending) lastWords() string {
-	goCrash := regexp.MustCompile(`(?m)^(fatal error|panic): .*`) // a stack trace follows it
-	if cause := goCrash.Find(e.stderr); cause != nil {
-		return string(cause)
-	}
-	text := strings.TrimSpace(string(e.stderr))
-	if text == "" {
-		text = strings.TrimSpace(string(e.stdout))
-	}
-	last := text[strings.LastIndexByte(text, '\n')+1:]
-	if strings.HasPrefix(last, "v ") {
-		return ""
-	}
-	return last
 }

@@ -132,8 +132,21 @@ func TestCommandTemplate(t *testing.T) {
 		Seed:    []string{"-s", "{seed}"}, Time: []string{"-t={seconds}"}, Threads: []string{"-j{threads}"}, Proof: []string{"{proof}"},
 	}
 	c := call{entry: &e, formula: formula(t, cnf), options: Options{Seed: 7, Threads: 2, Keep: "/a b/{seed}", Proof: "/p"}}
-	if got, want := c.arguments(t.Context()), []string{"-q", "-s", "7", "-j2", "/a b/{seed}.cnf", "/p"}; !slices.Equal(got, want) {
+	if got, want := c.arguments(timeLimit{}), []string{"-q", "-s", "7", "-j2", "/a b/{seed}.cnf", "/p"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestTimeFlags(t *testing.T) {
+	c := call{entry: &entry{Command: []string{"x"}, Time: []string{"{seconds}", "{early_seconds}"}}, formula: formula(t, cnf)}
+	for left, want := range map[time.Duration][]string{
+		0:                       {"1", "0.01"},
+		1234 * time.Millisecond: {"3", "1.11"},
+		time.Minute:             {"61", "58.00"},
+	} {
+		if got := c.arguments(timeLimit{set: true, left: left}); !slices.Equal(got, want) {
+			t.Errorf("%v: got %q, want %q", left, got, want)
+		}
 	}
 }
 

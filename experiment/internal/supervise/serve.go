@@ -9,6 +9,8 @@ import (
 	"os/signal"
 	"syscall"
 	"time"
+
+	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
 const (
@@ -62,7 +64,7 @@ func run(ctx context.Context, job Job) (Outcome, error) {
 	defer stderr.Close()
 
 	cmd := exec.Command(job.Args[0], job.Args[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = job.Dir, stdout, stderr, boundToParent(ownGroup())
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = job.Dir, stdout, stderr, procgroup.Tied()
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return Outcome{ExitCode: -1, Exit: err.Error()}, nil
@@ -94,16 +96,16 @@ func enforce(ctx context.Context, job Job, pid int, ended <-chan time.Duration) 
 		case o.Wall = <-ended:
 			return o
 		case <-limit:
-			terminate(pid)
+			procgroup.Terminate(pid)
 			deadline = time.After(job.Grace)
 		case <-hungUp:
-			terminate(pid)
+			procgroup.Terminate(pid)
 			limit, hungUp, deadline = nil, nil, time.After(hangUpGrace)
 		case <-deadline:
-			kill(pid)
+			procgroup.Kill(pid)
 		case <-sample.C:
 			if o.PeakMemory = max(o.PeakMemory, residentMemory()); job.Memory > 0 && o.PeakMemory > job.Memory {
-				kill(pid)
+				procgroup.Kill(pid)
 			}
 		}
 	}

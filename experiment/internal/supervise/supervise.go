@@ -13,6 +13,8 @@ import (
 	"os"
 	"os/exec"
 	"time"
+
+	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
 // roleVariable tells a copy of the program to be a supervisor.
@@ -67,7 +69,7 @@ func Start() (*Supervisor, error) {
 		return nil, err
 	}
 	cmd := exec.Command(self)
-	cmd.Env, cmd.Stderr, cmd.SysProcAttr = append(os.Environ(), roleVariable+"=1"), os.Stderr, ownGroup()
+	cmd.Env, cmd.Stderr, cmd.SysProcAttr = append(os.Environ(), roleVariable+"=1"), os.Stderr, procgroup.Own()
 	jobs, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err

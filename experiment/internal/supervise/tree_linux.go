@@ -13,18 +13,14 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
 // clearUpLimit ends the wait for a process that cannot be killed, such as one stuck on a disk.
 const clearUpLimit = 10 * time.Second
 
 func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
-
-// boundToParent has the kernel kill the command if the supervisor itself is killed.
-func boundToParent(attr *syscall.SysProcAttr) *syscall.SysProcAttr {
-	attr.Pdeathsig = syscall.SIGKILL
-	return attr
-}
 
 // descendants appends the processes below pid to found.
 func descendants(found []int, pid int) []int {
@@ -55,7 +51,7 @@ func residentMemory() int64 {
 
 // clearUp kills what an ended command has left behind, and returns what that had used.
 func clearUp(pid int) (cpu time.Duration, peak int64) {
-	kill(pid)
+	procgroup.Sweep(pid)
 	for start := time.Now(); time.Since(start) < clearUpLimit; {
 		var usage syscall.Rusage
 		switch reaped, err := syscall.Wait4(-1, nil, syscall.WNOHANG, &usage); {

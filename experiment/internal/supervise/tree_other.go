@@ -6,20 +6,16 @@ package supervise
 // known only once it has ended.
 
 import (
-	"runtime"
-	"syscall"
 	"time"
+
+	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
 func adoptOrphans() {}
 
-func boundToParent(attr *syscall.SysProcAttr) *syscall.SysProcAttr { return attr }
-
 func residentMemory() int64 { return 0 }
 
 func clearUp(pid int) (cpu time.Duration, peak int64) {
-	if runtime.GOOS != "windows" { // there the number may already name another process
-		kill(pid)
-	}
+	procgroup.Sweep(pid)
 	return 0, 0
 }

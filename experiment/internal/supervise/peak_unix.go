@@ -8,13 +8,6 @@ import (
 	"syscall"
 )
 
-// ownGroup shields a process from the terminal's Ctrl-C, and lets one signal reach its children too.
-func ownGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
-
-func terminate(pid int) { _ = syscall.Kill(-pid, syscall.SIGTERM) }
-
-func kill(pid int) { _ = syscall.Kill(-pid, syscall.SIGKILL) }
-
 func peakMemory(state *os.ProcessState) int64 {
 	return peakBytes(state.SysUsage().(*syscall.Rusage))
 }

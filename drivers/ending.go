@@ -1,0 +1,37 @@
+package drivers
+
+import (
+	"regexp"
+	"strings"
+)
+
+// ending is what a process left behind.
+type ending struct {
+	stdout, stderr []byte
+	code           int
+	crash          string // the signal that killed it, if one did
+	stopped        bool   // a limit came first
+}
+
+// outOfMemory reports whether the process complained of memory. MiniSat says only INDETERMINATE.
+func (e ending) outOfMemory() bool {
+	complaint := regexp.MustCompile(`(?i)out.of.memory|bad_alloc|cannot allocate|failed to (allocate|create new OS thread)|INDETERMINATE`)
+	return complaint.Match(e.stderr) || complaint.Match(e.stdout[max(0, len(e.stdout)-4096):])
+}
+
+// lastWords returns the line that most likely explains a failure.
+func (e ending) lastWords() string {
+	goCrash := regexp.MustCompile(`(?m)^(fatal error|panic): .*`) // a stack trace follows it
+	if cause := goCrash.Find(e.stderr); cause != nil {
+		return string(cause)
+	}
+	text := strings.TrimSpace(string(e.stderr))
+	if text == "" {
+		text = strings.TrimSpace(string(e.stdout))
+	}
+	last := text[strings.LastIndexByte(text, '\n')+1:]
+	if strings.HasPrefix(last, "v ") {
+		return ""
+	}
+	return last
+}
