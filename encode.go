@@ -72,7 +72,7 @@ func build(ctx context.Context, in *problem.Instance, name string, goal encoders
 		return nil, nil, fmt.Errorf("%w; raise --max-size, choose another --encoding, or solve with --engine native", err)
 	}
 	if err == nil && annotate {
-		f.Comments, err = manifest.Comments()
+		err = f.Embed(manifest)
 	}
 	return f, manifest, err
 }

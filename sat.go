@@ -1,13 +1,12 @@
 package schedsat
 
-// Any SAT solver can optimise a WCNF: give each soft clause a literal that excuses it, bound the
-// weight of the true excuses, and search over the bound. Each model is an upper bound at its true
-// cost, and each refutation a lower bound, so an interrupted search still has its best model.
+// Any SAT solver can optimise a WCNF: limit the cost by clauses, and search over the limit. Each
+// model is an upper bound at its true cost, and each refutation a lower bound, so an interrupted
+// search still has its best model.
 
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/schedsat/schedsat/drivers"
 	"github.com/schedsat/schedsat/encoders"
@@ -74,18 +73,8 @@ func (p *solverPool) optimise(ctx context.Context, s *drivers.Solver, f *formats
 
 // decideCost asks for a model of f that costs at most limit.
 func (p *solverPool) decideCost(ctx context.Context, s *drivers.Solver, f *formats.Formula, limit int64, label string, threads int) (formats.Answer, error) {
-	var streamErr error
-	bounded, err := formats.NewClauses(ctx, formats.CNF, max(p.options.maxSize(), min(f.Size.Clauses, math.MaxInt64/4)*2), func(b *formats.Builder) {
-		b.NewBlock(f.Size.Variables)
-		relaxed := excuses{b: b}
-		if err := f.Stream(context.WithoutCancel(ctx), &relaxed); err != nil { // b watches the context
-			streamErr = err
-		}
-		encoders.LimitCost(b, relaxed.lits, relaxed.weights, limit)
-	})
-	if err == nil {
-		err = streamErr
-	}
+	maxSize := max(p.options.maxSize(), 2*f.Size.Clauses) // a formula that was let in needs room for its limit too
+	bounded, err := encoders.LimitCost(ctx, f, limit, maxSize)
 	if err != nil {
 		return formats.Answer{}, err
 	}
@@ -97,23 +86,4 @@ func (p *solverPool) decideCost(ctx context.Context, s *drivers.Solver, f *forma
 		return formats.Answer{}, err
 	}
 	return answer, nil
-}
-
-// excuses copies a WCNF into a builder, with a literal for each soft clause that is true if the
-// clause is false.
-type excuses struct {
-	b       *formats.Builder
-	lits    []formats.Lit
-	weights []int64
-}
-
-func (e *excuses) Hard(clause []formats.Lit) { e.b.Add(clause...) }
-
-func (e *excuses) Soft(weight int64, clause []formats.Lit) {
-	excuse := clause[0].Not()
-	if len(clause) > 1 {
-		excuse = e.b.NewLit()
-		e.b.Add(append([]formats.Lit{excuse}, clause...)...)
-	}
-	e.lits, e.weights = append(e.lits, excuse), append(e.weights, weight)
 }

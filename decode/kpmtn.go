@@ -1,5 +1,14 @@
 package decode
 
+// The layouts of kpmtn. They say when each job runs; the decoder chooses the machines itself. Jobs of
+// length 0 have no fields.
+//
+// "running": fields "runs", whose literal i says that the job runs at time Base+i. A job may have
+// several, one for each machine of the formula.
+//
+// "subtasks": three fields for each subtask, in this order: "start" and "length", as binary digits
+// with the least first, and "machine", with a literal a machine. Length 0 is no piece.
+
 import (
 	"cmp"
 	"errors"
@@ -10,13 +19,6 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// kpmtn reads when each job runs, and then chooses the machines itself. Jobs of length 0 have no
-// fields. The layouts are:
-//
-//   - "running": fields "runs", whose literal i says that the job runs at time Base+i. A job may
-//     have several, one for each machine of the formula.
-//   - "subtasks": three fields for each subtask, in this order: "start" and "length", as binary
-//     digits with the least first, and "machine", with a literal a machine. Length 0 is no piece.
 func kpmtn(in *problem.Instance, vars formats.VarMap, model *formats.Model) (problem.Schedule, error) {
 	var s problem.Schedule
 	var err error
@@ -82,16 +84,16 @@ func subtaskPieces(fields []formats.Field, model *formats.Model) (problem.Schedu
 }
 
 // binaryValue reads a number, unless it is too large to be added to another.
-func binaryValue(digits []formats.Lit, model *formats.Model) (value int64, fits bool) {
+func binaryValue(digits []formats.Lit, model *formats.Model) (number int64, fits bool) {
 	for i, digit := range digits {
 		if model.Holds(digit) {
 			if i > 61 {
 				return 0, false
 			}
-			value |= 1 << i
+			number |= 1 << i
 		}
 	}
-	return value, true
+	return number, true
 }
 
 // colourPieces gives each piece one machine for its whole length, in order of time. This needs no

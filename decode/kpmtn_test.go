@@ -31,7 +31,7 @@ func TestKPmtnKeepsEachPieceOnOneMachine(t *testing.T) {
 			drawn("start", 2, ".#"), drawn("length", 2, ".#"), drawn("machine", 2, "#."),
 		}},
 	} {
-		s, makespan, err := Schedule(in, vars, &formats.Model{})
+		s, makespan, err := schedule(in, vars, &formats.Model{})
 		if err != nil || makespan != 4 || s.Preemptions() != 1 {
 			t.Errorf("%s: got %v with makespan %d and error %v, want makespan 4 and one preemption", vars.Layout, s, makespan, err)
 		}
@@ -50,7 +50,7 @@ func TestKPmtnRejectsDamagedMaps(t *testing.T) {
 		"cut off":          {Layout: "subtasks", Fields: []formats.Field{drawn("start", 0, "#")}},
 		"huge number":      {Layout: "subtasks", Fields: []formats.Field{huge, drawn("length", 0, "#"), drawn("machine", 0, "#")}},
 	} {
-		if s, _, err := Schedule(in, vars, &formats.Model{}); err == nil {
+		if s, _, err := schedule(in, vars, &formats.Model{}); err == nil {
 			t.Errorf("%s: decoded %v", name, s)
 		}
 	}

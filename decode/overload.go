@@ -28,7 +28,7 @@ func overload(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 		case f.Name == "late" && len(f.Lits) == 1:
 			onTime[f.Job] = !model.Holds(f.Lits[0])
 		case next && vars.Layout == "order":
-			starts[f.Job] = append(starts[f.Job], f.Base+model.Count(f.Lits))
+			starts[f.Job] = append(starts[f.Job], value(f, model))
 		case next && len(f.Lits) == 1 && f.Lits[0] > 0:
 			starts[f.Job] = append(starts[f.Job], f.Base+model.Value(f.Lits[0].Var()))
 		default:

@@ -28,7 +28,7 @@ func pcmax(in *problem.Instance, vars formats.VarMap, model *formats.Model) (pro
 		if f.Name != "machine" {
 			continue
 		}
-		machine := f.Base + model.Count(f.Lits)
+		machine := value(f, model)
 		if machine < 0 || machine >= int64(in.Machines) {
 			return nil, fmt.Errorf("the variable map puts job %d on a machine that does not exist", f.Job+1)
 		}

@@ -1,11 +1,10 @@
-package decode_test
+package decode
 
 import (
 	"math"
 	"strings"
 	"testing"
 
-	"github.com/schedsat/schedsat/decode"
 	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -16,16 +15,16 @@ type mapCase struct {
 	want   string
 }
 
-func checkMapCases(t *testing.T, in *problem.Instance, sound func() (formats.VarMap, *formats.Model), makespan int64, cases map[string]mapCase) {
+func checkMapCases(t *testing.T, in *problem.Instance, sound func() (formats.VarMap, *formats.Model), objective int64, cases map[string]mapCase) {
 	t.Helper()
 	vars, model := sound()
-	if _, got, err := decode.Schedule(in, vars, model); err != nil || got != makespan {
-		t.Errorf("the sound map gives %d (error: %v), want %d", got, err, makespan)
+	if _, got, err := schedule(in, vars, model); err != nil || got != objective {
+		t.Errorf("the sound map gives %d (error: %v), want %d", got, err, objective)
 	}
 	for name, c := range cases {
 		vars, model := sound()
 		c.damage(&vars, model)
-		if _, _, err := decode.Schedule(in, vars, model); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, _, err := schedule(in, vars, model); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got the error %v, want %q", name, err, c.want)
 		}
 	}
@@ -37,7 +36,7 @@ func TestPCmaxAssignment(t *testing.T) {
 		model := &formats.Model{}
 		model.Set(1, 1)
 		return formats.VarMap{Layout: "assignment", Fields: []formats.Field{
-			{Name: "machine"}, {Name: "machine", Job: 1, Base: 1}, {Name: "machine", Job: 2, Lits: formats.Lits{1}},
+			{Name: "machine"}, {Name: "machine", Job: 1, Base: 1}, {Name: "machine", Job: 2, Lits: []formats.Lit{1}},
 		}}, model
 	}
 	checkMapCases(t, in, sound, 5, map[string]mapCase{
@@ -56,7 +55,7 @@ func TestPCmaxFlow(t *testing.T) {
 		model.Set(3, 2)
 		return formats.VarMap{Layout: "flow", Fields: []formats.Field{
 			{Name: "machine", Job: 1}, {Name: "machine", Job: 4},
-			{Name: "starts", Job: 2, Base: 2, Lits: formats.Lits{2, 3}}, {Name: "starts", Lits: formats.Lits{1}},
+			{Name: "starts", Job: 2, Base: 2, Lits: []formats.Lit{2, 3}}, {Name: "starts", Lits: []formats.Lit{1}},
 		}}, model
 	}
 	checkMapCases(t, in, sound, 5, map[string]mapCase{

@@ -20,11 +20,11 @@ func pjssp(in *problem.Instance, vars formats.VarMap, model *formats.Model) (pro
 	times := make([]int64, s.Boundaries)
 	ends := map[[2]int]int64{} // by job and step
 	for _, f := range vars.Fields {
-		switch value := f.Base + model.Count(f.Lits); f.Name {
+		switch f.Name {
 		case "makespan":
-			times[shop.Horizon] = value
+			times[shop.Horizon] = value(f, model)
 		case "end":
-			ends[[2]int{f.Job, f.Step}] = value
+			ends[[2]int{f.Job, f.Step}] = value(f, model)
 		}
 	}
 	for _, op := range s.Ops {

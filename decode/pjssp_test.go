@@ -1,4 +1,4 @@
-package decode_test
+package decode
 
 import (
 	"math"
@@ -16,7 +16,7 @@ func TestPJSSPBoundaries(t *testing.T) {
 	// The boundaries are loose, and the decoded schedule must not be.
 	sound := func() (formats.VarMap, *formats.Model) {
 		return formats.VarMap{Layout: "boundaries", Fields: []formats.Field{
-			{Name: "makespan", Base: 20}, {Name: "end", Base: 2, Lits: formats.Lits{-1, 2}},
+			{Name: "makespan", Base: 20}, {Name: "end", Base: 2, Lits: []formats.Lit{-1, 2}},
 		}}, &formats.Model{}
 	}
 	checkMapCases(t, in, sound, 5, map[string]mapCase{

@@ -1,3 +1,5 @@
+// Package decode turns a solver's answer back into a checked result. It has one file a problem, which
+// describes the layouts of that problem's variable maps.
 package decode
 
 import (
@@ -27,7 +29,7 @@ func Result(m *formats.Manifest, a formats.Answer, solver string) (problem.Resul
 		return r, nil
 	}
 	var err error
-	if r.Schedule, r.Objective, err = Schedule(m.Instance, m.Vars, a.Model); err != nil {
+	if r.Schedule, r.Objective, err = schedule(m.Instance, m.Vars, a.Model); err != nil {
 		return problem.Result{}, fmt.Errorf("its model is false: %w", err)
 	}
 	if !m.Minimise && r.Objective > m.Bound || r.Objective < m.LowerBound {

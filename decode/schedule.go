@@ -1,4 +1,3 @@
-// Package decode turns a solver's model back into a checked schedule, with one file a problem.
 package decode
 
 import (
@@ -20,8 +19,8 @@ var decoders = map[problem.Kind]decoder{
 	problem.PJSSP:    pjssp,
 }
 
-// Schedule returns the checked schedule that a model describes, and its objective.
-func Schedule(in *problem.Instance, vars formats.VarMap, model *formats.Model) (problem.Schedule, int64, error) {
+// schedule returns the checked schedule that a model describes, and its objective.
+func schedule(in *problem.Instance, vars formats.VarMap, model *formats.Model) (problem.Schedule, int64, error) {
 	if in.Jobs() == 0 {
 		return nil, 0, nil
 	}
@@ -39,6 +38,17 @@ func Schedule(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 		return nil, 0, err
 	}
 	return s.Normalized(), objective, nil
+}
+
+// value reads an order-encoded number: Base plus the number of true literals.
+func value(f formats.Field, model *formats.Model) int64 {
+	v := f.Base
+	for _, l := range f.Lits {
+		if model.Holds(l) {
+			v++
+		}
+	}
+	return v
 }
 
 func unknownLayout(vars formats.VarMap) error {

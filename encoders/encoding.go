@@ -1,5 +1,8 @@
 // Package encoders turns instances into formulas. Each subpackage holds the encodings of one
 // problem, one to a file.
+//
+// Most programs need only schedsat.Encode, which chooses an encoding and works out its [Goal].
+// [Encoding.Encode] is for those that bring their own bounds.
 package encoders
 
 import (

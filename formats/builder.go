@@ -27,7 +27,7 @@ var ErrTooLarge = errors.New("the formula is too large")
 
 // Builder numbers variables, removes constants and streams clauses into a sink, without allocating.
 // Its methods return no errors: when the context ends or the formula grows too large, they unwind
-// to Build.
+// the function that is adding clauses, whose caller gets the error.
 type Builder struct {
 	ctx    context.Context
 	sink   Sink
@@ -37,12 +37,12 @@ type Builder struct {
 	clause []Lit
 }
 
-// abort carries an error from a Builder method up to Build.
+// abort carries an error from a Builder method up to build.
 type abort struct{ err error }
 
-// Build runs fill and returns the size of what it added. A nil sink only counts.
+// build runs fill and returns the size of what it added. A nil sink only counts.
 // More than limit clauses give ErrTooLarge.
-func Build(ctx context.Context, sink Sink, limit int64, fill func(*Builder)) (size Size, err error) {
+func build(ctx context.Context, sink Sink, limit int64, fill func(*Builder)) (size Size, err error) {
 	b := &Builder{ctx: ctx, sink: sink, limit: limit}
 	defer func() {
 		if r := recover(); r != nil {

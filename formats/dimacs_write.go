@@ -23,7 +23,7 @@ func (f *Formula) writeDIMACS(ctx context.Context, w io.Writer) error {
 	default:
 		out.buffer = fmt.Appendf(out.buffer, "p cnf %d %d\n", f.Size.Variables, f.Size.Clauses)
 	}
-	for _, line := range f.Comments {
+	for _, line := range f.comments {
 		out.buffer = fmt.Appendf(out.buffer, "c %s\n", line)
 	}
 	err := f.Stream(ctx, out)

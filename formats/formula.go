@@ -2,9 +2,11 @@ package formats
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 // Language is a file format for formulas.
@@ -38,18 +40,19 @@ func (l Language) Extension() string {
 type Formula struct {
 	Language Language // either WCNF dialect may be replaced by the other
 	Size     Size
-	Minimise bool     // it has an objective
-	Comments []string // short lines of plain ASCII
+	Minimise bool // it has an objective
 
+	comments []string // short lines of plain ASCII
+	// One of these is set.
 	clauses func(*Builder)
 	program *Program
 	script  *Script
 }
 
 // NewClauses counts the clauses that a deterministic function adds, up to limit, and returns them
-// as a CNF or WCNF formula.
+// as a CNF or WCNF formula. The function runs again whenever the clauses are needed.
 func NewClauses(ctx context.Context, l Language, limit int64, fill func(*Builder)) (*Formula, error) {
-	size, err := Build(ctx, nil, limit, fill)
+	size, err := build(ctx, nil, limit, fill)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +61,10 @@ func NewClauses(ctx context.Context, l Language, limit int64, fill func(*Builder
 
 // Stream sends the clauses of a CNF or WCNF formula to a sink.
 func (f *Formula) Stream(ctx context.Context, sink Sink) error {
-	size, err := Build(ctx, sink, math.MaxInt64, f.clauses)
+	if f.clauses == nil {
+		return errors.New("the formula is neither CNF nor WCNF")
+	}
+	size, err := build(ctx, sink, math.MaxInt64, f.clauses)
 	if err == nil && (size.Clauses != f.Size.Clauses || size.Variables != f.Size.Variables) {
 		return fmt.Errorf("the formula had %d clauses when counted and %d when written", f.Size.Clauses, size.Clauses)
 	}
@@ -67,11 +73,11 @@ func (f *Formula) Stream(ctx context.Context, sink Sink) error {
 
 // Write writes the formula in its language.
 func (f *Formula) Write(ctx context.Context, w io.Writer) error {
-	switch f.Language {
-	case LP:
-		return f.program.write(ctx, w, f.Comments)
-	case SMT:
-		return f.script.write(w, f.Comments)
+	switch {
+	case f.program != nil:
+		return f.program.write(ctx, w, f.comments)
+	case f.script != nil:
+		return f.script.write(w, f.comments)
 	default:
 		return f.writeDIMACS(ctx, w)
 	}
@@ -80,10 +86,10 @@ func (f *Formula) Write(ctx context.Context, w io.Writer) error {
 // Evaluate returns the cost of a model, without the offset, or an error if the model breaks a
 // constraint. An SMT script is not evaluated: its cost is NoCost.
 func (f *Formula) Evaluate(ctx context.Context, m *Model) (int64, error) {
-	switch f.Language {
-	case LP:
+	switch {
+	case f.program != nil:
 		return f.program.evaluate(m)
-	case SMT:
+	case f.script != nil:
 		return NoCost, nil
 	}
 	judge := evaluator{model: m}
@@ -102,13 +108,13 @@ type evaluator struct {
 }
 
 func (e *evaluator) Hard(clause []Lit) {
-	if e.model.First(clause) < 0 {
+	if !slices.ContainsFunc(clause, e.model.Holds) {
 		e.broken++
 	}
 }
 
 func (e *evaluator) Soft(weight int64, clause []Lit) {
-	if e.model.First(clause) < 0 {
+	if !slices.ContainsFunc(clause, e.model.Holds) {
 		e.cost += weight
 	}
 }

@@ -1,5 +1,3 @@
-// Package formats turns bytes into values and back: instances, results, formulas in CNF, WCNF, LP
-// and SMT-LIB, manifests, and solvers' answers.
 package formats
 
 import "math"

@@ -1,14 +1,57 @@
 package formats
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/schedsat/schedsat/formats/internal/output"
 )
 
-// Formula returns the program as a formula in the CPLEX LP language.
+// Program is an integer linear program that minimises Offset plus the Objective terms.
+type Program struct {
+	Objective []Term
+	Offset    int64
+	ranges    [][2]int64
+	rows      []row
+}
+
+// Term is a coefficient times a variable. A variable stands at most once in a list of terms.
+type Term struct {
+	Coefficient int64
+	Var         Var
+}
+
+// Relation compares a sum with a constant.
+type Relation string
+
+// The relations of a linear constraint.
+const (
+	AtMost  Relation = "<="
+	AtLeast Relation = ">="
+	Exactly Relation = "="
+)
+
+type row struct {
+	terms    []Term
+	relation Relation
+	constant int64
+}
+
+// NewVar returns a new integer variable in [low, high], where low <= high.
+func (p *Program) NewVar(low, high int64) Var {
+	p.ranges = append(p.ranges, [2]int64{low, high})
+	return Var(len(p.ranges))
+}
+
+// Require adds a constraint, and keeps the slice. No terms add up to 0.
+func (p *Program) Require(terms []Term, relation Relation, constant int64) {
+	p.rows = append(p.rows, row{terms, relation, constant})
+}
+
+// Formula returns the program as a formula in the CPLEX LP language. Call it once, when the program
+// is complete; minimise says whether the objective matters.
 func (p *Program) Formula(minimise bool) *Formula {
 	// The language has no empty sum, and readers drop a variable that no sum names. One more
 	// variable, fixed at 0, stands in for the first; the objective names all variables.
@@ -31,9 +74,9 @@ func (p *Program) Formula(minimise bool) *Formula {
 }
 
 func (p *Program) write(ctx context.Context, w io.Writer, comments []string) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := output.To(w)
 	for _, line := range comments {
-		fmt.Fprintf(out, "\\ %s\n", line)
+		out.Printf("\\ %s\n", line)
 	}
 	objective := make([]Term, len(p.ranges))
 	for i := range objective {
@@ -42,40 +85,40 @@ func (p *Program) write(ctx context.Context, w io.Writer, comments []string) err
 	for _, t := range p.Objective {
 		objective[t.Var-1] = t
 	}
-	fmt.Fprint(out, "Minimize\n obj:")
+	out.Text("Minimize\n obj:")
 	writeSum(out, objective)
-	fmt.Fprint(out, "\nSubject To\n")
+	out.Text("\nSubject To\n")
 	for i, r := range p.rows {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		fmt.Fprintf(out, " r%d:", i+1)
+		out.Printf(" r%d:", i+1)
 		writeSum(out, r.terms)
-		fmt.Fprintf(out, " %s %d\n", r.relation, r.constant)
+		out.Printf(" %s %d\n", r.relation, r.constant)
 	}
-	fmt.Fprint(out, "Bounds\n")
+	out.Text("Bounds\n")
 	for i, r := range p.ranges {
-		fmt.Fprintf(out, " %d <= x%d <= %d\n", r[0], i+1, r[1])
+		out.Printf(" %d <= x%d <= %d\n", r[0], i+1, r[1])
 	}
-	fmt.Fprint(out, "General\n")
+	out.Text("General\n")
 	for i := range p.ranges {
-		fmt.Fprintf(out, " x%d\n", i+1)
+		out.Printf(" x%d\n", i+1)
 	}
-	fmt.Fprint(out, "End\n")
+	out.Text("End\n")
 	return out.Flush()
 }
 
 // writeSum wraps its lines, because readers cut them at about 500 characters.
-func writeSum(out *bufio.Writer, terms []Term) {
+func writeSum(out output.Writer, terms []Term) {
 	indent := ""
 	for line := range slices.Chunk(terms, 8) {
-		fmt.Fprint(out, indent)
+		out.Text(indent)
 		for _, t := range line {
 			sign := '+'
 			if t.Coefficient < 0 {
 				sign = '-'
 			}
-			fmt.Fprintf(out, " %c %d x%d", sign, max(t.Coefficient, -t.Coefficient), t.Var)
+			out.Printf(" %c %d x%d", sign, max(t.Coefficient, -t.Coefficient), t.Var)
 		}
 		indent = "\n  "
 	}

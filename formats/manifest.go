@@ -49,7 +49,7 @@ type storedManifest struct {
 // Write writes the manifest as a JSON file of its own.
 func (m *Manifest) Write(w io.Writer) error {
 	var instance bytes.Buffer
-	if err := WriteInstance(&instance, m.Instance, "json"); err != nil {
+	if err := WriteInstance(&instance, m.Instance, FormatJSON); err != nil {
 		return err
 	}
 	return json.NewEncoder(w).Encode(storedManifest{
@@ -58,22 +58,22 @@ func (m *Manifest) Write(w io.Writer) error {
 	})
 }
 
-// Comments returns the manifest as comment lines for the formula. They hold the JSON in base64, so
-// that no job name can end a comment or look like an option or a header to a solver.
-func (m *Manifest) Comments() ([]string, error) {
+// Embed puts a manifest into the formula's comments, where ReadManifest finds it. They hold the JSON
+// in base64, so that no job name can end a comment or look like an option or a header to a solver.
+func (f *Formula) Embed(m *Manifest) error {
 	var data bytes.Buffer
 	if err := m.Write(&data); err != nil {
-		return nil, err
+		return err
 	}
 	question := fmt.Sprintf("objective at most %d", m.Bound)
 	if m.Minimise {
 		question = fmt.Sprintf("objective = cost + %d", m.Size.Offset)
 	}
-	lines := []string{fmt.Sprintf("schedsat %s, %d jobs, encoding %s, %s", m.Instance.Kind, m.Instance.Jobs(), m.Encoding, question)}
+	f.comments = []string{fmt.Sprintf("schedsat %s, %d jobs, encoding %s, %s", m.Instance.Kind, m.Instance.Jobs(), m.Encoding, question)}
 	for part := range slices.Chunk(data.Bytes(), 48) {
-		lines = append(lines, manifestMark+" "+base64.StdEncoding.EncodeToString(part))
+		f.comments = append(f.comments, manifestMark+" "+base64.StdEncoding.EncodeToString(part))
 	}
-	return lines, nil
+	return nil
 }
 
 // ReadManifest reads a manifest from its own file or from the comments of a formula.

@@ -23,12 +23,12 @@ type storedField struct {
 func storeFields(fields []Field) []storedField {
 	stored := make([]storedField, len(fields))
 	for i, f := range fields {
-		stored[i] = storedField{f.Name, f.Job, f.Step, f.Base, f.Lits.runs()}
+		stored[i] = storedField{f.Name, f.Job, f.Step, f.Base, asRuns(f.Lits)}
 	}
 	return stored
 }
 
-func (lits Lits) runs() string {
+func asRuns(lits []Lit) string {
 	var runs []string
 	for len(lits) > 0 {
 		first, count, step := lits[0], 1, int64(0)

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"errors"
 	"reflect"
 	"strings"
 	"testing"
@@ -14,7 +15,7 @@ func sampleManifest() *Manifest {
 		Instance: &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{3, 4}, Names: []string{"a\np cnf 0 0", "--seed=7"}},
 		Encoding: "bdd", Language: CNF, Bound: 4, LowerBound: 4, Size: Size{Variables: 9, Mentioned: 9, Clauses: 1},
 		Vars: VarMap{Layout: "x", Fields: []Field{
-			{Name: "a", Job: 1, Base: 5, Lits: Lits{True, True, 1, 3, 5, -9, False, 2, 2, True, False}},
+			{Name: "a", Job: 1, Base: 5, Lits: []Lit{True, True, 1, 3, 5, -9, False, 2, 2, True, False}},
 			{Name: "b"},
 		}},
 	}
@@ -27,8 +28,7 @@ func TestManifestRoundTripsAloneAndInAFormula(t *testing.T) {
 		t.Fatal(err)
 	}
 	f, _ := NewClauses(t.Context(), CNF, 1, func(b *Builder) { b.Add(b.NewLit()) })
-	f.Comments, _ = m.Comments()
-	if err := f.Write(t.Context(), &within); err != nil {
+	if err := errors.Join(f.Embed(m), f.Write(t.Context(), &within)); err != nil {
 		t.Fatal(err)
 	}
 	if text := within.String(); strings.Contains(text, "-") || strings.Count(text, "cnf ") != 1 || !strings.HasPrefix(text, "p cnf") {

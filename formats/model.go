@@ -40,24 +40,3 @@ func (m *Model) Value(v Var) int64 {
 	}
 	return 0
 }
-
-// Count returns how many of the literals are true: the value of an order-encoded number.
-func (m *Model) Count(lits []Lit) int64 {
-	var count int64
-	for _, l := range lits {
-		if m.Holds(l) {
-			count++
-		}
-	}
-	return count
-}
-
-// First returns the index of the first true literal, or -1.
-func (m *Model) First(lits []Lit) int {
-	for i, l := range lits {
-		if m.Holds(l) {
-			return i
-		}
-	}
-	return -1
-}

@@ -1,10 +1,35 @@
 package formats
 
 import (
-	"bufio"
-	"fmt"
 	"io"
+	"strconv"
+
+	"github.com/schedsat/schedsat/formats/internal/output"
 )
+
+// Script is an SMT-LIB problem over integers and Booleans. Variable v is written as v.Name().
+type Script struct {
+	Objective  string // an integer term to minimise, or "" for a decision problem
+	sorts      []string
+	assertions []string
+}
+
+// Name returns the name of v in LP and SMT-LIB files.
+func (v Var) Name() string { return "x" + strconv.Itoa(int(v)) }
+
+// NewInt declares an integer variable.
+func (s *Script) NewInt() Var { return s.declare("Int") }
+
+// NewBool declares a Boolean variable.
+func (s *Script) NewBool() Var { return s.declare("Bool") }
+
+func (s *Script) declare(sort string) Var {
+	s.sorts = append(s.sorts, sort)
+	return Var(len(s.sorts))
+}
+
+// Assert requires a Boolean term.
+func (s *Script) Assert(term string) { s.assertions = append(s.assertions, term) }
 
 // Formula returns the script as a formula in SMT-LIB, with Z3's minimize command for the objective.
 func (s *Script) Formula(minimise bool) *Formula {
@@ -13,19 +38,19 @@ func (s *Script) Formula(minimise bool) *Formula {
 }
 
 func (s *Script) write(w io.Writer, comments []string) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := output.To(w)
 	for _, line := range comments {
-		fmt.Fprintf(out, "; %s\n", line)
+		out.Printf("; %s\n", line)
 	}
 	for i, sort := range s.sorts {
-		fmt.Fprintf(out, "(declare-const x%d %s)\n", i+1, sort)
+		out.Printf("(declare-const x%d %s)\n", i+1, sort)
 	}
 	for _, term := range s.assertions {
-		fmt.Fprintf(out, "(assert %s)\n", term)
+		out.Printf("(assert %s)\n", term)
 	}
 	if s.Objective != "" {
-		fmt.Fprintf(out, "(minimize %s)\n", s.Objective)
+		out.Printf("(minimize %s)\n", s.Objective)
 	}
-	fmt.Fprint(out, "(check-sat)\n(get-model)\n")
+	out.Text("(check-sat)\n(get-model)\n")
 	return out.Flush()
 }

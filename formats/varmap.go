@@ -14,8 +14,5 @@ type Field struct {
 	Job  int
 	Step int
 	Base int64 // the value or time that the first literal refers to
-	Lits Lits
+	Lits []Lit // may hold constants
 }
-
-// Lits is a list of literals and constants. Evenly spaced runs take little room in a manifest.
-type Lits []Lit

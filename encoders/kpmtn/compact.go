@@ -20,7 +20,10 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/arith"
 )
+
+var compact = encoding{size: compactSize, write: writeCompact}
 
 // course holds the variables of one job.
 type course struct {
@@ -115,8 +118,7 @@ func equalJobsStartInOrder(b *formats.Builder, courses []course) {
 
 // allWorkFits is redundant, but a solver would have to derive it as it does the pigeonhole principle.
 func allWorkFits(t *task, b *formats.Builder, makespan order.Int) {
-	m := int64(t.machines)
-	b.Add(makespan.AtLeast((t.total + m - 1) / m))
+	b.Add(makespan.AtLeast(arith.CeilDiv(t.total, int64(t.machines))))
 }
 
 // idleMachinesStayIdle leaves the work that cannot be done by a time to the machines busy then.
@@ -127,6 +129,6 @@ func idleMachinesStayIdle(t *task, b *formats.Builder, time int64, busy card.Una
 	}
 	b.Add(busy.AtLeast(1))
 	for few := int64(1); few < int64(t.machines); few++ {
-		b.Add(busy.AtLeast(int(few)+1), makespan.AtLeast(time+(left+few-1)/few))
+		b.Add(busy.AtLeast(int(few)+1), makespan.AtLeast(time+arith.CeilDiv(left, few)))
 	}
 }

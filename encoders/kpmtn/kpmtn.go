@@ -3,9 +3,7 @@
 package kpmtn
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/formats"
@@ -18,37 +16,26 @@ const (
 	subtaskLayout = "subtasks"
 )
 
-// comfortable is the number of clauses up to which compact is the default, however small the others.
-const comfortable = 5_000_000
-
 // An encoding sizes and writes the formula for a task in which every job fits within the horizon.
 type encoding struct {
-	name, summary string
-	size          func(*task) int64
-	write         func(*task, *formats.Builder) formats.VarMap
+	size  func(*task) int64
+	write func(*task, *formats.Builder) formats.VarMap
 }
-
-var (
-	compact = encoding{"compact", "which jobs run at each time, without machines; the fastest unless durations are huge", compactSize, writeCompact}
-	subtask = encoding{"subtask", "Liao et al.'s SAT encoding: starts and lengths of subtasks in binary", subtaskSize, writeSubtask}
-	slots   = encoding{"slots", "Liao et al.'s MaxSAT encoding: a variable for each machine, job and time", slotsSize, writeSlots}
-)
 
 // Family returns the encodings.
 func Family() encoders.Family {
-	family := encoders.Family{Default: choose}
-	for _, e := range []encoding{compact, subtask, slots} {
-		family.Encodings = append(family.Encodings, encoders.Encoding{Name: e.name, Summary: e.summary, Clauses: true, Draft: e.draft})
+	return encoders.Family{
+		Encodings: []encoders.Encoding{
+			clauses("compact", "which jobs run at each time, without machines; the fastest unless durations are huge", compact),
+			clauses("subtask", "Liao et al.'s SAT encoding: starts and lengths of subtasks in binary", subtask),
+			clauses("slots", "Liao et al.'s MaxSAT encoding: a variable for each machine, job and time", slots),
+		},
+		Default: choose,
 	}
-	return family
 }
 
-func choose(_ context.Context, in *problem.Instance, goal encoders.Goal) string {
-	t := newTask(in, goal)
-	if size := compact.size(t); size > min(comfortable, goal.MaxSize) && subtask.size(t) < size {
-		return subtask.name
-	}
-	return compact.name
+func clauses(name, summary string, e encoding) encoders.Encoding {
+	return encoders.Encoding{Name: name, Summary: summary, Clauses: true, Draft: e.draft}
 }
 
 func (e encoding) draft(_ context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
@@ -62,31 +49,14 @@ func (e encoding) draft(_ context.Context, in *problem.Instance, goal encoders.G
 	return encoders.Draft{Estimate: e.size(t), Clauses: func(b *formats.Builder) formats.VarMap { return e.write(t, b) }}
 }
 
-type job struct {
-	id       int
-	duration int64
-}
+// comfortableSize is the number of clauses up to which compact is the default, however small the others.
+const comfortableSize = 5_000_000
 
-// task is an instance and a goal, without what cannot matter: jobs of length 0, more machines than
-// jobs, and time beyond the end of any list schedule. Upper is the horizon.
-type task struct {
-	encoders.Goal
-	jobs     []job // longest first
-	machines int
-	k, total int64
-}
-
-func newTask(in *problem.Instance, goal encoders.Goal) *task {
-	t := &task{Goal: goal, k: in.Granularity}
-	var longest int64
-	for id, p := range in.Durations {
-		if p > 0 {
-			t.jobs = append(t.jobs, job{id, p})
-			t.total, longest = t.total+p, max(longest, p)
-		}
+// choose takes compact unless it is large and subtask is smaller.
+func choose(_ context.Context, in *problem.Instance, goal encoders.Goal) string {
+	t := newTask(in, goal)
+	if size := compact.size(t); size > min(comfortableSize, goal.MaxSize) && subtask.size(t) < size {
+		return "subtask"
 	}
-	slices.SortFunc(t.jobs, func(a, b job) int { return cmp.Or(cmp.Compare(b.duration, a.duration), a.id-b.id) })
-	t.machines = max(1, min(in.Machines, len(t.jobs)))
-	t.Upper = min(t.Upper, (t.total-longest)/int64(t.machines)+longest)
-	return t
+	return "compact"
 }

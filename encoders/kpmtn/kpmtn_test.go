@@ -26,7 +26,7 @@ func eachEncoding(t *testing.T, test func(*testing.T, encoders.Encoding)) {
 func TestThePapersExample(t *testing.T) {
 	eachEncoding(t, func(t *testing.T, e encoders.Encoding) {
 		for k, optimum := range map[int64]int64{1: 4, 2: 5, 3: 6} {
-			if k == 1 && e.Name == subtask.name {
+			if k == 1 && e.Name == "subtask" {
 				continue // TestCornerCases has a smaller one: gophersat is slow to refute twelve subtasks
 			}
 			enctest.CheckOptimum(t, e, instance(3, k, 3, 3, 3, 3), optimum)
@@ -55,7 +55,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			in := brute.Instance(problem.KPmtn, seed)
 			in.Name = fmt.Sprint("seed ", seed)
 			total := newTask(in, encoders.Goal{}).total
-			if e.Name == compact.name || total <= quick && total <= 7*in.Granularity {
+			if e.Name == "compact" || total <= quick && total <= 7*in.Granularity {
 				enctest.Check(t, e, in)
 			}
 		}
@@ -98,7 +98,7 @@ func TestHugeFormulasAreSizedWithoutOverflow(t *testing.T) {
 func TestDefaultGoesBySize(t *testing.T) {
 	const scale = 1_000_000_000_000
 	small, huge := instance(3, 2, 3, 3, 3, 3), instance(3, 2*scale, 3*scale, 3*scale, 3*scale, 3*scale)
-	for want, in := range map[string]*problem.Instance{compact.name: small, subtask.name: huge} {
+	for want, in := range map[string]*problem.Instance{"compact": small, "subtask": huge} {
 		goal := encoders.Goal{Upper: 2 * in.Durations[0], MaxSize: enctest.MaxSize}
 		if got := Family().Default(context.Background(), in, goal); got != want {
 			t.Errorf("the default for %v is %s, want %s", in.Durations, got, want)

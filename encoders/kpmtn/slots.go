@@ -17,6 +17,8 @@ import (
 	"github.com/schedsat/schedsat/formats"
 )
 
+var slots = encoding{size: slotsSize, write: writeSlots}
+
 // timetable holds the variables of one job, by machine and time.
 type timetable [][]formats.Lit
 

@@ -13,7 +13,10 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/pb"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/arith"
 )
+
+var subtask = encoding{size: subtaskSize, write: writeSubtask}
 
 type part struct {
 	start, length, end pb.Number
@@ -21,7 +24,7 @@ type part struct {
 	on                 []formats.Lit // by machine
 }
 
-func (t *task) subtasks(j job) int64 { return (j.duration + t.k - 1) / t.k }
+func (t *task) subtasks(j job) int64 { return arith.CeilDiv(j.duration, t.k) }
 
 func subtaskSize(t *task) int64 {
 	var parts, pairs int64
@@ -49,8 +52,8 @@ func writeSubtask(t *task, b *formats.Builder) formats.VarMap {
 			}
 			chain[i] = p
 			vars.Fields = append(vars.Fields,
-				formats.Field{Name: "start", Job: j.id, Lits: formats.Lits(p.start)},
-				formats.Field{Name: "length", Job: j.id, Lits: formats.Lits(p.length)},
+				formats.Field{Name: "start", Job: j.id, Lits: p.start},
+				formats.Field{Name: "length", Job: j.id, Lits: p.length},
 				formats.Field{Name: "machine", Job: j.id, Lits: p.on})
 		}
 		chainRunsInOrder(b, chain, makespan)

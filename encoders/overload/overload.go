@@ -9,18 +9,13 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-const (
-	wpmName         = "wpm"
-	timeIndexedName = "time-indexed"
-)
-
 // Family returns the encodings.
 func Family() encoders.Family {
 	return encoders.Family{
 		Encodings: []encoders.Encoding{
-			{Name: wpmName, Summary: "start times and an order for each pair of fragments (Liao et al., 2021)", Clauses: true, Draft: draftWPM},
+			{Name: "wpm", Summary: "start times and an order for each pair of fragments (Liao et al., 2021)", Clauses: true, Draft: draftWPM},
 			{Name: "pm", Summary: "the older form of wpm, with variables for end times too", Clauses: true, Draft: draftPM},
-			{Name: timeIndexedName, Summary: "start times and a limit on the running jobs at each tick", Clauses: true, Linear: true, Draft: draftTimeIndexed},
+			{Name: "time-indexed", Summary: "start times and a limit on the running jobs at each tick", Clauses: true, Linear: true, Draft: draftTimeIndexed},
 			{Name: "smt", Summary: "integer start times for Z3; its size does not depend on the times", SMT: true, Draft: draftSMT},
 		},
 		Default: choose,
@@ -32,7 +27,7 @@ func Family() encoders.Family {
 func choose(_ context.Context, in *problem.Instance, goal encoders.Goal) string {
 	s := newSystem(in, goal)
 	if s.pairwiseSize(false) < s.timeIndexedSize() {
-		return wpmName
+		return "wpm"
 	}
-	return timeIndexedName
+	return "time-indexed"
 }

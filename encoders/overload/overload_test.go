@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/schedsat/schedsat/decode"
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/enctest"
 	"github.com/schedsat/schedsat/formats"
@@ -61,7 +60,7 @@ func TestHugeTimesSaturateTheEstimate(t *testing.T) {
 }
 
 func TestDefaultFollowsDensity(t *testing.T) {
-	for want, in := range map[string]*problem.Instance{wpmName: stream(50, 1, 10, 5), timeIndexedName: stream(50, 1, 1, 30)} {
+	for want, in := range map[string]*problem.Instance{"wpm": stream(50, 1, 10, 5), "time-indexed": stream(50, 1, 1, 30)} {
 		if got := Family().Default(t.Context(), in, encoders.Goal{Minimise: true}); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
@@ -79,22 +78,5 @@ func TestWPMSavesWhatThePaperSays(t *testing.T) {
 	wpm, pm := size(draftWPM(t.Context(), in, goal)), size(draftPM(t.Context(), in, goal))
 	if pm.Variables-wpm.Variables != 5 || pm.Clauses-wpm.Clauses != 11 {
 		t.Errorf("wpm %+v, pm %+v", wpm, pm)
-	}
-}
-
-func TestDamagedMapsAreRefused(t *testing.T) {
-	in := stream(1, 1, 0, 0)
-	late, second := formats.Field{Name: "late", Lits: formats.Lits{1}}, formats.Field{Name: "start", Step: 1, Base: 3}
-	for name, vars := range map[string]formats.VarMap{
-		"layout":      {Layout: "other"},
-		"no literal":  {Layout: "order", Fields: []formats.Field{{Name: "late"}}},
-		"one start":   {Layout: "order", Fields: []formats.Field{late, {Name: "start"}}},
-		"step":        {Layout: "order", Fields: []formats.Field{late, second}},
-		"overflow":    {Layout: "order", Fields: []formats.Field{late, {Name: "start", Base: 1<<63 - 2}, second}},
-		"no variable": {Layout: "integer", Fields: []formats.Field{late, {Name: "start"}, second}},
-	} {
-		if _, _, err := decode.Schedule(in, vars, &formats.Model{}); err == nil {
-			t.Errorf("%s: no error", name)
-		}
 	}
 }

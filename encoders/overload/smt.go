@@ -38,7 +38,7 @@ func draftSMT(_ context.Context, in *problem.Instance, goal encoders.Goal) encod
 		e.followPredecessors()
 		e.shareMachines()
 		e.weighLateJobs()
-		return s.varMap("integer", e.late, func(f int) (int64, formats.Lits) { return 0, formats.Lits{e.start[f].Lit()} })
+		return s.varMap("integer", e.late, func(f int) (int64, []formats.Lit) { return 0, []formats.Lit{e.start[f].Lit()} })
 	}}
 }
 

@@ -102,7 +102,7 @@ func (s *system) chargeLateJobs(b *formats.Builder, late []formats.Lit) {
 	case s.lost > s.goal.Upper:
 		b.Add()
 	default:
-		encoders.LimitCost(b, late, s.weights(), s.goal.Upper-s.lost)
+		pb.AtMost(b, late, s.weights(), s.goal.Upper-s.lost)
 	}
 }
 
@@ -115,10 +115,10 @@ func (s *system) chargeSize() int64 {
 }
 
 // varMap describes a formula, given each job's literal for being late and each fragment's start.
-func (s *system) varMap(layout string, late []formats.Lit, start func(f int) (base int64, lits formats.Lits)) formats.VarMap {
+func (s *system) varMap(layout string, late []formats.Lit, start func(f int) (base int64, lits []formats.Lit)) formats.VarMap {
 	vars := formats.VarMap{Layout: layout}
 	for j, job := range s.jobs {
-		vars.Fields = append(vars.Fields, formats.Field{Name: "late", Job: job.Index, Lits: formats.Lits{late[j]}})
+		vars.Fields = append(vars.Fields, formats.Field{Name: "late", Job: job.Index, Lits: []formats.Lit{late[j]}})
 		for step := range job.Lengths {
 			base, lits := start(s.first[j] + step)
 			vars.Fields = append(vars.Fields, formats.Field{Name: "start", Job: job.Index, Step: step, Base: base, Lits: lits})

@@ -122,8 +122,8 @@ func (e *timeIndexed) countJobs(fragments []int) int {
 }
 
 func (e *timeIndexed) varMap() formats.VarMap {
-	return e.system.varMap("order", e.late, func(f int) (int64, formats.Lits) {
-		lits := make(formats.Lits, e.fragments[f].starts()-1)
+	return e.system.varMap("order", e.late, func(f int) (int64, []formats.Lit) {
+		lits := make([]formats.Lit, e.fragments[f].starts()-1)
 		for k := range lits {
 			lits[k] = e.block[f] + formats.Lit(k)
 		}

@@ -63,7 +63,7 @@ func (e *pairwise) finish() formats.VarMap {
 		e.shareSeveralMachines()
 	}
 	e.chargeLateJobs(e.b, e.late)
-	return e.varMap("order", e.late, func(f int) (int64, formats.Lits) {
+	return e.varMap("order", e.late, func(f int) (int64, []formats.Lit) {
 		field := e.start[f].Field("", 0, 0)
 		return field.Base, field.Lits
 	})

@@ -142,8 +142,8 @@ func BenchmarkClauses(b *testing.B) {
 			draft := e.Draft(b.Context(), in, anyMakespan(false))
 			var clauses int64
 			for b.Loop() {
-				size, _ := formats.Build(b.Context(), nil, math.MaxInt64, func(f *formats.Builder) { draft.Clauses(f) })
-				clauses += size.Clauses
+				counted, _ := formats.NewClauses(b.Context(), formats.CNF, math.MaxInt64, func(f *formats.Builder) { draft.Clauses(f) })
+				clauses += counted.Size.Clauses
 			}
 			b.ReportMetric(float64(clauses)/b.Elapsed().Seconds(), "clauses/s")
 		})

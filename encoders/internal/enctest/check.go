@@ -1,10 +1,8 @@
 package enctest
 
 import (
-	"context"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -50,10 +48,13 @@ func CheckOptimum(t testing.TB, e encoders.Encoding, in *problem.Instance, optim
 func CheckEstimate(t testing.TB, e encoders.Encoding, in *problem.Instance, goal encoders.Goal, factor int64) {
 	t.Helper()
 	const negligible = 100
-	draft := e.Draft(context.Background(), in, goal)
-	size, err := formats.Build(context.Background(), nil, math.MaxInt64, func(b *formats.Builder) { draft.Clauses(b) })
-	if err != nil || size.Clauses/factor > draft.Estimate+negligible || draft.Estimate/factor > size.Clauses+negligible {
-		t.Errorf("%s, %+v: estimated %d clauses and built %d (error: %v)", e.Name, goal, draft.Estimate, size.Clauses, err)
+	draft := e.Draft(t.Context(), in, goal)
+	f, err := formats.NewClauses(t.Context(), formats.NewWCNF, math.MaxInt64, func(b *formats.Builder) { draft.Clauses(b) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if built := f.Size.Clauses; built/factor > draft.Estimate+negligible || draft.Estimate/factor > built+negligible {
+		t.Errorf("%s, %+v: estimated %d clauses and built %d", e.Name, goal, draft.Estimate, built)
 	}
 }
 
@@ -71,12 +72,12 @@ func newTrial(t testing.TB, e encoders.Encoding, in *problem.Instance, goal enco
 	t.Helper()
 	goal.MaxSize = MaxSize
 	r := &trial{t: t, name: e.Name, in: in, goal: goal}
-	draft := e.Draft(context.Background(), in, goal)
+	draft := e.Draft(t.Context(), in, goal)
 	if draft.Estimate > MaxSize {
 		r.fail("the estimate %d is over the limit", draft.Estimate)
 	}
 	r.formula = Build(t, func(b *formats.Builder) { r.vars = draft.Clauses(b) })
-	if again := Build(t, func(b *formats.Builder) { draft.Clauses(b) }); !reflect.DeepEqual(again, r.formula) {
+	if again := collect(t, r.formula.Formula); !slices.EqualFunc(again.clauses, r.formula.clauses, slices.Equal) {
 		r.fail("the draft gives a different formula the second time")
 	}
 	return r
@@ -88,7 +89,7 @@ func (r *trial) decide(optimum int64) {
 	if (model != nil) != (optimum <= r.goal.Upper) {
 		r.fail("satisfiable is %t, but the optimum is %d", model != nil, optimum)
 	}
-	if len(r.formula.soft) > 0 {
+	if r.formula.Size.Weight > 0 {
 		r.fail("a decision formula has soft clauses")
 	}
 	if model != nil {
@@ -102,7 +103,7 @@ func (r *trial) minimise(optimum int64) {
 		if model == nil {
 			r.fail("no model costs as little as the optimum %d", optimum)
 		}
-		r.decodeWithin(model, r.formula.Cost(model))
+		r.decodeWithin(model, r.formula.Cost(r.t, model))
 	}
 	if r.formula.SolveWithin(r.t, optimum-1) != nil {
 		r.fail("a model costs less than the optimum %d", optimum)
@@ -111,8 +112,9 @@ func (r *trial) minimise(optimum int64) {
 
 func (r *trial) decodeWithin(model *formats.Model, limit int64) {
 	r.t.Helper()
-	if _, objective, err := decode.Schedule(r.in, r.vars, model); err != nil || objective > limit {
-		r.fail("a model decodes to %d and promises %d (error: %v)", objective, limit, err)
+	manifest := &formats.Manifest{Instance: r.in, Vars: r.vars, Bound: limit}
+	if _, err := decode.Result(manifest, formats.Answer{Verdict: formats.Satisfiable, Model: model}, "gophersat"); err != nil {
+		r.fail("a model promises %d, but %v", limit, err)
 	}
 }
 

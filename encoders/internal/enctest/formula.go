@@ -3,7 +3,6 @@
 package enctest
 
 import (
-	"context"
 	"math"
 	"slices"
 	"testing"
@@ -14,32 +13,43 @@ import (
 	"github.com/schedsat/schedsat/formats"
 )
 
-// Formula is a formula held in memory.
+// Formula is a formula whose hard clauses are held in memory.
 type Formula struct {
-	Size    formats.Size
-	hard    [][]formats.Lit
-	soft    [][]formats.Lit
-	weights []int64
+	*formats.Formula
+	clauses clauses
 }
 
-// Build collects the clauses that fill adds.
+// Build collects the clauses that fill adds. It calls fill more than once.
 func Build(t testing.TB, fill func(*formats.Builder)) *Formula {
 	t.Helper()
-	f := &Formula{}
-	var err error
-	if f.Size, err = formats.Build(context.Background(), f, math.MaxInt64, fill); err != nil {
+	f, err := formats.NewClauses(t.Context(), formats.NewWCNF, math.MaxInt64, fill)
+	if err != nil {
 		t.Fatal(err)
 	}
-	return f
+	return collect(t, f)
 }
 
-// Hard implements formats.Sink.
-func (f *Formula) Hard(clause []formats.Lit) { f.hard = append(f.hard, slices.Clone(clause)) }
-
-// Soft implements formats.Sink.
-func (f *Formula) Soft(weight int64, clause []formats.Lit) {
-	f.soft, f.weights = append(f.soft, slices.Clone(clause)), append(f.weights, weight)
+func collect(t testing.TB, f *formats.Formula) *Formula {
+	t.Helper()
+	held := &Formula{Formula: f}
+	if err := f.Stream(t.Context(), &held.clauses); err != nil {
+		t.Fatal(err)
+	}
+	return held
 }
+
+// clauses is a sink that keeps the hard clauses as gophersat takes them.
+type clauses [][]int
+
+func (c *clauses) Hard(clause []formats.Lit) {
+	lits := make([]int, len(clause))
+	for i, l := range clause {
+		lits[i] = int(l)
+	}
+	*c = append(*c, lits)
+}
+
+func (*clauses) Soft(int64, []formats.Lit) {}
 
 // Solve returns a model of the hard clauses in which the given literals are true, or nil.
 func (f *Formula) Solve(given ...formats.Lit) *formats.Model {
@@ -52,11 +62,7 @@ func (f *Formula) Solve(given ...formats.Lit) *formats.Model {
 			cnf = append(cnf, []int{int(l)})
 		}
 	}
-	for _, clause := range f.hard {
-		if plain, needed := plainClause(clause); needed {
-			cnf = append(cnf, plain)
-		}
-	}
+	cnf = append(cnf, f.clauses...)
 	model := &formats.Model{}
 	if len(cnf) == 0 {
 		return model
@@ -73,43 +79,24 @@ func (f *Formula) Solve(given ...formats.Lit) *formats.Model {
 	return model
 }
 
-// plainClause removes repeated literals, which gophersat mishandles. A tautology is not needed.
-func plainClause(clause []formats.Lit) (plain []int, needed bool) {
-	for _, l := range clause {
-		if slices.Contains(plain, int(l.Not())) {
-			return nil, false
-		}
-		if !slices.Contains(plain, int(l)) {
-			plain = append(plain, int(l))
-		}
+// Cost returns the offset plus the weight of the soft clauses that a model leaves false.
+func (f *Formula) Cost(t testing.TB, model *formats.Model) int64 {
+	t.Helper()
+	cost, err := f.Evaluate(t.Context(), model)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return plain, true
-}
-
-// Cost returns the offset plus the weight of the soft clauses that the model leaves false.
-func (f *Formula) Cost(model *formats.Model) int64 {
-	cost := f.Size.Offset
-	for i, clause := range f.soft {
-		if model.First(clause) < 0 {
-			cost += f.weights[i]
-		}
-	}
-	return cost
+	return f.Size.Offset + cost
 }
 
 // SolveWithin returns a model whose Cost is at most limit, or nil.
 func (f *Formula) SolveWithin(t testing.TB, limit int64) *formats.Model {
 	t.Helper()
-	limited := Build(t, func(b *formats.Builder) {
-		b.NewBlock(f.Size.Variables)
-		paid := b.NewLits(len(f.soft))
-		for i, clause := range f.soft {
-			b.Add(append(slices.Clone(clause), paid[i])...)
-		}
-		encoders.LimitCost(b, paid, f.weights, limit-f.Size.Offset)
-	})
-	limited.hard = append(limited.hard, f.hard...)
-	return limited.Solve()
+	limited, err := encoders.LimitCost(t.Context(), f.Formula, limit-f.Size.Offset, math.MaxInt64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return collect(t, limited).Solve()
 }
 
 // Assignment returns the literals, each negated unless its bit is set in mask.

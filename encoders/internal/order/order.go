@@ -45,7 +45,7 @@ func (x Int) AtMost(v int64) formats.Lit { return x.AtLeast(v + 1).Not() }
 
 // Field describes x in a variable map: its value is Base plus the number of true literals.
 func (x Int) Field(name string, job, step int) formats.Field {
-	lits := make(formats.Lits, x.High-x.Low)
+	lits := make([]formats.Lit, x.High-x.Low)
 	for i := range lits {
 		lits[i] = x.first + formats.Lit(i)
 	}

@@ -1,6 +1,7 @@
 package order_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/schedsat/schedsat/encoders"
@@ -23,7 +24,8 @@ func TestPrecede(t *testing.T) {
 					t.Errorf("%d + %d <= %d gives %t", u, gap, v, got)
 				}
 				model, field := f.Solve(guard.Not(), x.AtLeast(u), x.AtMost(u), y.AtMost(v)), x.Field("x", 0, 0)
-				if model == nil || field.Base+model.Count(field.Lits) != u {
+				fails := func(l formats.Lit) bool { return !model.Holds(l) }
+				if model == nil || field.Base+int64(len(slices.DeleteFunc(field.Lits, fails))) != u {
 					t.Errorf("x cannot be read as %d without the guard", u)
 				}
 			}
@@ -41,7 +43,7 @@ func TestMakespanCostsItsValue(t *testing.T) {
 	var x order.Int
 	f := enctest.Build(t, func(b *formats.Builder) { x = order.Makespan(b, encoders.Goal{Lower: 4, Upper: 9, Minimise: true}) })
 	for v := int64(4); v <= 9; v++ {
-		if cost := f.Cost(f.Solve(x.AtLeast(v), x.AtMost(v))); cost != v {
+		if cost := f.Cost(t, f.Solve(x.AtLeast(v), x.AtMost(v))); cost != v {
 			t.Errorf("makespan %d costs %d", v, cost)
 		}
 	}

@@ -49,7 +49,7 @@ func TestAtMostStaysModerate(t *testing.T) {
 			weights[i] = 1 + r.Int64N(high)
 		}
 		for _, limit := range []int64{5 * high, n * high / 4} {
-			_, err := formats.Build(t.Context(), nil, 400*n, func(b *formats.Builder) { pb.AtMost(b, b.NewLits(n), weights, limit) })
+			_, err := formats.NewClauses(t.Context(), formats.CNF, 400*n, func(b *formats.Builder) { pb.AtMost(b, b.NewLits(n), weights, limit) })
 			if err != nil {
 				t.Errorf("weights to %d, limit %d: %v", high, limit, err)
 			}

@@ -16,9 +16,6 @@ func WriteCSV(w output.Writer, in *problem.Instance) error { return writeTable(w
 func WriteTSV(w output.Writer, in *problem.Instance) error { return writeTable(w, in, '\t') }
 
 func writeTable(w output.Writer, in *problem.Instance, delimiter byte) error {
-	if err := checkNamesDiffer(in); err != nil {
-		return err
-	}
 	written := columnsOf(in)
 	writeRow := func(cell func(row []byte, column int) []byte) {
 		row := w.Spare()

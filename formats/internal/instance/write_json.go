@@ -1,7 +1,6 @@
 package instance
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -38,9 +37,6 @@ type documentWriter struct {
 }
 
 func writeDocument(w output.Writer, in *problem.Instance, s syntax) error {
-	if err := checkNamesDiffer(in); err != nil {
-		return err
-	}
 	d := documentWriter{syntax: s, in: in}
 	d.settings()
 	d.add(s.between, s.quote, "jobs", s.quote, ":")
@@ -60,21 +56,6 @@ func writeDocument(w output.Writer, in *problem.Instance, s syntax) error {
 		d.add(s.closeJobs, s.end)
 	}
 	w.Bytes(d.buf)
-	return nil
-}
-
-// checkNamesDiffer refuses what could not be read again: overload jobs refer to each other by name.
-func checkNamesDiffer(in *problem.Instance) error {
-	if in.Kind != problem.Overload {
-		return nil
-	}
-	seen := make(map[string]bool, len(in.Names))
-	for j, name := range in.Names {
-		if seen[name] {
-			return fmt.Errorf("%s has a duplicate name", describe(j, name))
-		}
-		seen[name] = name != ""
-	}
 	return nil
 }
 
