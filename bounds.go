@@ -11,9 +11,9 @@ import (
 // BoundReport is what one lower bound or heuristic gave when it ran alone.
 type BoundReport struct {
 	Name      string
-	Heuristic bool // the value is that of a checked schedule
-	Reported  bool // false if it stood aside, or time ran out
-	Value     int64
+	Heuristic bool  // the value is that of a checked schedule
+	Reported  bool  // false if it stood aside, or time ran out
+	Value     int64 // in ticks, or a weight
 	Elapsed   time.Duration
 }
 

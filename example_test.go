@@ -20,7 +20,7 @@ func ExampleSolve() {
 
 	result, err := schedsat.Solve(ctx, in, schedsat.Options{})
 	if err != nil {
-		panic(err)
+		log.Fatal(err)
 	}
 	fmt.Println(result.Status, result.Objective, len(result.Schedule))
 	// Output: optimal 6 5
@@ -71,4 +71,35 @@ func ExampleVerify() {
 	}})
 	fmt.Println(err)
 	// Output: the schedule is invalid: job 1 and job 2 overlap on machine 1 at time 1
+}
+
+// Grade tells how far a schedule from your own heuristic is from the optimum.
+func ExampleGrade() {
+	in := &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{2, 2, 4}}
+	mine := problem.Result{Status: problem.Feasible, Objective: 6, Schedule: problem.Schedule{
+		{Job: 0, Machine: 0, Start: 0, End: 2},
+		{Job: 1, Machine: 1, Start: 0, End: 2},
+		{Job: 2, Machine: 0, Start: 2, End: 6},
+	}}
+	confirmed, best, err := schedsat.Grade(context.Background(), in, mine, schedsat.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(confirmed.Status, confirmed.Objective, "against", best.Status, best.Objective)
+	// Output: feasible 6 against optimal 4
+}
+
+// Any SAT solver optimises a WCNF, the bundled one included.
+func ExampleSolveFormula() {
+	ctx := context.Background()
+	f, _, err := formats.ReadFormula(ctx, strings.NewReader("h 1 2 0\n3 -1 0\n2 -2 0\n"), "example", schedsat.DefaultMaxSize)
+	if err != nil {
+		log.Fatal(err)
+	}
+	answer, err := schedsat.SolveFormula(ctx, f, schedsat.Options{Solver: "gophersat"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(answer.Verdict, answer.Cost, answer.Model.Holds(1), answer.Model.Holds(2))
+	// Output: OPTIMUM FOUND 2 false true
 }

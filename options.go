@@ -18,7 +18,7 @@ type Engine string
 
 // The engines.
 const (
-	EngineAuto   Engine = "auto"   // native, unless an encoding, a solver or a search order is named
+	EngineAuto   Engine = "auto"   // native on all threads, unless an encoding, a solver or a search order is named
 	EngineNative Engine = "native" // no formulas
 	EngineSAT    Engine = "sat"    // one CNF for each bound asked about
 	EngineMaxSAT Engine = "maxsat" // one WCNF
@@ -43,25 +43,26 @@ const DefaultMaxSize = 50_000_000
 // The time limit is the context's deadline.
 type Options struct {
 	Engine    Engine
-	Encodings []string // several run side by side
+	Encodings []string // names from Encodings; several run side by side
 	Solver    string   // an entry of solvers.yaml
-	Method    string   // a native search
-	Off       []string // native rules to switch off
-	Search    Search
+	Method    string   // a name from Methods; the default is the best mix
+	Off       []string // names from Rules, to switch off
+	Search    Search   // the default depends on the problem
 
 	Bound       *int64 // only schedules with at most this objective count
 	BasicBounds bool   // start from the textbook bound and the list schedule alone
 	CrossCheck  bool   // solve by formula and natively, and fail if they disagree
 
-	Threads     int // the default is the number of cores, up to 8
-	Seed        uint64
-	MemoryLimit int64 // bytes; native tables keep within half (default 1 GiB), and on Linux each solver within all
-	MaxSize     int64 // clauses of a formula
+	Threads     int    // the default is the number of cores, up to 8
+	Seed        uint64 // with one thread, a finished native run repeats exactly
+	MemoryLimit int64  // bytes; native tables keep within half (default 1 GiB), and on Linux each solver within all
+	MaxSize     int64  // the most clauses of a formula; more give formats.ErrTooLarge
 
 	Keep        string // a folder that keeps every formula and answer
 	SolversFile string // entries laid over the embedded solvers.yaml
 
-	// Progress, if set, hears of the bounds several times a second. Upper is oracle.NoBound at first.
+	// Progress, if set, hears of the bounds several times a second. Upper is the objective to beat:
+	// that of the best schedule, or one above Bound if that is less.
 	Progress func(lower, upper int64)
 }
 

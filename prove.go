@@ -18,7 +18,7 @@ import (
 type Proof struct {
 	Formula string // the path of the CNF
 	DRAT    string // the path of the proof
-	Solver  string
+	Solver  string // what wrote the proof
 	Checker string // what confirmed the proof, or "" if no checker is installed
 }
 

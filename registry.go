@@ -1,11 +1,3 @@
-// Package schedsat finds provably optimal schedules for four problems: P||Cmax, k-restricted
-// preemption, overloaded real-time systems and the preemptive job shop.
-//
-// [Solve] does everything in one call. [Encode], a solver of your choice and package decode are
-// the same route in stages. Package formats reads and writes the files.
-//
-// The bundled SAT solver runs as a child process of the calling program, which this module takes
-// over before main starts; nothing needs to be installed or set up.
 package schedsat
 
 import (
@@ -35,10 +27,11 @@ type toolkit struct {
 	sumOfWeights bool
 }
 
+// toolkitFor is the registry of problems.
 func toolkitFor(kind problem.Kind) toolkit {
 	switch kind {
 	case problem.PCmax:
-		return toolkit{oracle: pcmax.Oracle(), family: pcmaxencoders.Family(), search: SearchDown, portfolio: []string{"bdd-fur", "binmerge"}}
+		return toolkit{oracle: pcmax.Oracle(), family: pcmaxencoders.Family(), search: SearchDown, portfolio: []string{"bdd-tight", "binmerge"}}
 	case problem.KPmtn:
 		return toolkit{oracle: kpmtn.Oracle(), family: kpmtnencoders.Family(), search: SearchBinary}
 	case problem.Overload:
@@ -50,10 +43,10 @@ func toolkitFor(kind problem.Kind) toolkit {
 	}
 }
 
-// Encodings lists the encodings of a problem.
+// Encodings lists the encodings of a problem, whose names Options.Encodings takes.
 func Encodings(kind problem.Kind) []encoders.Encoding { return toolkitFor(kind).family.Encodings }
 
-// Methods lists the native exact searches of a problem.
+// Methods lists the native exact searches of a problem, whose names Options.Method takes.
 func Methods(kind problem.Kind) []oracle.Choice { return toolkitFor(kind).oracle.Methods }
 
 // Rules lists the devices of a problem's native engine that Options.Off can switch off.

@@ -1,5 +1,5 @@
 // Package drivers runs SAT, MaxSAT, ILP and SMT solvers as child processes and checks what they
-// answer. It knows formulas, not scheduling.
+// answer. It knows formulas, not scheduling. schedsat.Solvers returns the embedded [Config].
 package drivers
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/schedsat/schedsat/internal/settings"
 )
 
-// Config is the content of a solvers.yaml, or of several laid over each other.
+// Config is the content of a solvers.yaml, or of several laid over each other. The zero Config is empty.
 type Config struct {
 	solvers []*Solver
 	checker []string
@@ -48,7 +48,8 @@ type exitCodes struct {
 
 const configFormat = 1
 
-// Load reads a solvers.yaml. An entry with a known name replaces that entry; others go last.
+// Load reads a solvers.yaml, whose name is for messages. An entry with a known name replaces that
+// entry; others go last.
 func (c *Config) Load(data []byte, name string) error {
 	var file struct {
 		Format  int      `yaml:"format"`
