@@ -91,7 +91,7 @@ func checkShardFlags(c *cli.Context) error {
 }
 
 func readSuite(c *cli.Context) (timings.Grouping, error) {
-	var reports timings.Set
+	reports := timings.Set{Heap: heapCap()}
 	for i := range max(c.NArg(), 1) {
 		if err := withInput(c.Args().Get(i), reports.Read); err != nil {
 			return timings.Grouping{}, err
@@ -100,7 +100,7 @@ func readSuite(c *cli.Context) (timings.Grouping, error) {
 	var current *timings.List
 	if c.IsSet("tests") {
 		err := withInput(c.String("tests"), func(r io.Reader, name string) (err error) {
-			current, err = timings.ReadList(r, name)
+			current, err = timings.ReadList(r, name, reports.Heap)
 			return err
 		})
 		if err != nil {

@@ -105,7 +105,7 @@ func (tree *goTree) record(e *goEvent, q *quota) error {
 		}
 		t.runs++
 		if t.elapsed += elapsed; t.elapsed > maxTime {
-			return fmt.Errorf("the runs of %s add up to more than the limit of %d seconds", quote(e.Test), maxTime/second)
+			return errLongRuns(e.Test)
 		}
 		if t.parallel {
 			t.ended = e.stamp()

@@ -19,12 +19,17 @@ import (
 	"strings"
 )
 
-// suite is a testsuite element. Its cases, those of inner suites included, are cases[first:end].
+// suite is a testsuite element.
 type suite struct {
+	timedCases
 	name, file string
+	carried    string // the file of the last inner suite that named one, if that suite was empty
+}
+
+// timedCases is the time of a suite and its cases[first:end], those of inner suites included.
+type timedCases struct {
 	time       reading
 	first, end int
-	carried    string // the file of the last inner suite that named one, if that suite was empty
 }
 
 // testCase is a testcase element.
@@ -38,8 +43,8 @@ type junitReader struct {
 	tags     tagScanner
 	notation notation
 	quota    *quota
-	open     []suite // starts with one that stands for the document
-	closed   []suite // inner ones first
+	open     []suite      // starts with one that stands for the document
+	closed   []timedCases // inner ones first
 	cases    []testCase
 }
 
@@ -106,7 +111,7 @@ func (j *junitReader) readSuite(t tag) error {
 }
 
 func (j *junitReader) startSuite(t tag) (err error) {
-	s, time := suite{first: len(j.cases)}, ""
+	s, time := suite{timedCases: timedCases{first: len(j.cases)}}, ""
 	if err := j.tags.readAttributes(t.attributes, attribute{"name", &s.name}, attribute{"file", &s.file}, attribute{"time", &time}); err != nil {
 		return err
 	}
@@ -143,7 +148,7 @@ func (j *junitReader) endSuite() error {
 		if len(j.closed) == 2*maxTests {
 			return fmt.Errorf("there are more suites than the limit of %d", 2*maxTests)
 		}
-		j.closed = append(j.closed, suite{time: s.time, first: s.first, end: s.end})
+		j.closed = append(j.closed, s.timedCases)
 	}
 	return nil
 }

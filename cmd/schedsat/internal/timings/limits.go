@@ -20,6 +20,10 @@ var (
 	errLongToken = fmt.Errorf("a tag, line or string is longer than the limit of %d MiB", maxToken>>20)
 )
 
+func errLongRuns(test string) error {
+	return fmt.Errorf("the runs of %s add up to more than the limit of %d seconds", quote(test), maxTime/second)
+}
+
 // capped fails once it has delivered more than maxFileSize.
 type capped struct {
 	io.Reader
@@ -36,7 +40,17 @@ func (c *capped) Read(p []byte) (int, error) {
 }
 
 // quota counts the tests and names that are held in memory.
-type quota struct{ tests, bytes int }
+type quota struct {
+	tests, bytes int
+	heap         int64 // as in Set
+}
+
+// What a test takes of the heap, from its report to the printed split. Its names are held in the
+// reports, the list and the output.
+const (
+	heapPerTest     = 900
+	heapPerNameByte = 4
+)
 
 // spend counts one test with its names.
 func (q *quota) spend(names ...string) error {
@@ -48,6 +62,8 @@ func (q *quota) spend(names ...string) error {
 		return fmt.Errorf("there are more tests than the limit of %d", maxTests)
 	case q.bytes > maxNameBytes:
 		return fmt.Errorf("the names of the tests take more than the limit of %d MiB", maxNameBytes>>20)
+	case q.heap > 0 && heapPerTest*int64(q.tests)+heapPerNameByte*int64(q.bytes) > q.heap:
+		return fmt.Errorf("only %d such tests fit within the limit on memory; raise the ulimit", q.tests-1)
 	}
 	return nil
 }

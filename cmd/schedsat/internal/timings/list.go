@@ -15,14 +15,14 @@ type List struct{ names []string }
 // summaryLine matches what go test -list and pytest --collect-only print besides names.
 var summaryLine = pattern(`^((ok|\?) +\t|(\d+(/\d+)?|no) tests? (collected|ran)\b)`)
 
-// ReadList reads one name a line.
-func ReadList(r io.Reader, file string) (*List, error) {
+// ReadList reads one name a line. The heap is as in [Set].
+func ReadList(r io.Reader, file string, heap int64) (*List, error) {
 	text, err := open(r)
 	if err != nil {
 		return nil, inFile(file, err)
 	}
 	var list List
-	var q quota
+	q := quota{heap: heap}
 	err = eachLine(text, func(line []byte) error {
 		if !utf8.Valid(line) {
 			return errors.New("this line is not UTF-8; save the list as UTF-8")

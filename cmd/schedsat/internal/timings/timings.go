@@ -5,11 +5,8 @@
 package timings
 
 import (
-	"bufio"
 	"bytes"
-	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -37,6 +34,9 @@ type tally struct {
 
 // Set gathers the tests of any number of reports. The zero Set is empty.
 type Set struct {
+	// Heap, if positive, is the bytes that the program can have. More tests than fit are refused.
+	Heap int64
+
 	tests   []tally
 	index   map[identity]int
 	reports int
@@ -53,7 +53,7 @@ type report struct {
 
 // Read adds a report, whose format it recognises by content. An empty file holds no tests.
 func (s *Set) Read(r io.Reader, file string) error {
-	var rep report
+	rep := report{quota: quota{heap: s.Heap}}
 	err := rep.read(r)
 	if err == nil {
 		err = s.merge(rep.tests)
@@ -95,6 +95,7 @@ func (rep *report) read(r io.Reader) error {
 func (s *Set) merge(tests []test) error {
 	if s.index == nil {
 		s.index, s.tests = make(map[identity]int, len(tests)), make([]tally, 0, len(tests))
+		s.quota.heap = s.Heap
 	}
 	s.reports++
 	for _, t := range tests {
@@ -117,55 +118,11 @@ func (s *Set) merge(tests []test) error {
 		}
 		sum.time, sum.share, sum.untimed = sum.time+t.time, sum.share+t.share, sum.untimed && t.untimed
 		if max(sum.time, sum.share) > maxTime*micros(sum.reports) {
-			return fmt.Errorf("the runs of %s add up to more than the limit of %d seconds", quote(t.name), maxTime/second)
+			return errLongRuns(t.name)
 		}
 	}
 	return nil
 }
-
-// open returns the text of a file, up to the limit on its size.
-func open(r io.Reader) (*bufio.Reader, error) {
-	text, err := formats.Decompress(r)
-	if err != nil {
-		return nil, err
-	}
-	return bufio.NewReaderSize(&capped{Reader: text}, 64<<10), nil
-}
-
-// eachLine passes each line that is not blank to visit, without the space around it.
-func eachLine(r io.Reader, visit func(line []byte) error) error {
-	lines := bufio.NewScanner(r)
-	lines.Buffer(make([]byte, 64<<10), maxToken)
-	n := 1
-	for ; lines.Scan(); n++ {
-		for line := range bytes.SplitSeq(lines.Bytes(), []byte("\r")) {
-			if line = bytes.TrimSpace(line); len(line) == 0 {
-				continue
-			}
-			if err := visit(line); err != nil {
-				return cmp.Or[error](lines.Err(), onLine(n, err)) // a failed read leaves half a line
-			}
-		}
-	}
-	if errors.Is(lines.Err(), bufio.ErrTooLong) {
-		return onLine(n, errLongToken)
-	}
-	return lines.Err()
-}
-
-func onLine(line int, err error) *formats.InputError {
-	return &formats.InputError{Line: line, Err: err}
-}
-
-func inFile(file string, err error) error {
-	if placed, ok := errors.AsType[*formats.InputError](err); ok {
-		return &formats.InputError{File: file, Line: placed.Line, Err: placed.Err}
-	}
-	return &formats.InputError{File: file, Err: err}
-}
-
-// quote shows the start of a text from a file in a message.
-func quote(text string) string { return fmt.Sprintf("%.80q", text) }
 
 // cleanPath gives the spellings of a path by different systems and tools one form.
 func cleanPath(path string) string {

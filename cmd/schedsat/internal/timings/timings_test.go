@@ -25,7 +25,7 @@ func group(level Level, list string, reports ...string) (Grouping, error) {
 	if list == "" {
 		return s.Group(level, nil)
 	}
-	current, err := ReadList(strings.NewReader(list), "list")
+	current, err := ReadList(strings.NewReader(list), "list", 0)
 	if err != nil {
 		return Grouping{}, err
 	}
@@ -323,5 +323,16 @@ func BenchmarkRead(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestMoreTestsThanFitTheHeapAreRefused(t *testing.T) {
+	const heap = 1 << 20
+	small := Set{Heap: heap}
+	_, listErr := ReadList(&endless{text: "name\n"}, "list", heap)
+	for _, err := range []error{listErr, small.Read(io.MultiReader(strings.NewReader("<testsuite>"), &endless{text: "<testcase/>"}), "report")} {
+		if err == nil || !strings.Contains(err.Error(), "limit on memory") {
+			t.Errorf("got %v", err)
+		}
 	}
 }
