@@ -7,9 +7,11 @@ GOLANGCI ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.
 .PHONY: build test lint soak fuzz dist clean
 
 # Without the commit in it, the binary changes only with the code, and campaigns resume.
-# The tag leaves out a Markdown library that would slow every start.
+# The tag leaves out a Markdown library that would slow every start. A copy starts sooner than the
+# linker's own file, which Linux caches in single pages.
 build:
-	CGO_ENABLED=0 go build -buildvcs=false -tags urfave_cli_no_docs -o bin/ ./cmd/schedsat
+	CGO_ENABLED=0 go build -buildvcs=false -tags urfave_cli_no_docs -o bin/linked/ ./cmd/schedsat
+	install bin/linked/schedsat* bin/
 
 bin/schedsat: build ;
 
