@@ -5,14 +5,13 @@ import (
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math/bits"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -55,7 +54,7 @@ func decompressor(head []byte) (name string, open func(*bufio.Reader) (io.Reader
 	case starts("\x1f\x8b"):
 		return "gzip", func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }
 	case starts("\xfd7zXZ\x00"):
-		return "xz", openXZ
+		return "xz", func(r *bufio.Reader) (io.Reader, error) { return xz.ReaderConfig{DictCap: maxWindow}.NewReader(r) }
 	case starts("BZh") && len(head) > 4 && '1' <= head[3] && head[3] <= '9' && (head[4] == 0x31 || head[4] == 0x17):
 		return "bzip2", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
 	case starts("\x28\xb5\x2f\xfd"), starts("\x50\x2a\x4d\x18"): // a frame, or the skippable one of pzstd
@@ -65,33 +64,6 @@ func decompressor(head []byte) (name string, open func(*bufio.Reader) (io.Reader
 		}
 	}
 	return "", nil
-}
-
-// openXZ looks at the dictionary size first, because the library allocates whatever a file claims.
-func openXZ(r *bufio.Reader) (io.Reader, error) {
-	head, _ := r.Peek(64) // a stream that is too short fails below
-	if xzDictionary(head) > maxWindow {
-		return nil, fmt.Errorf("its dictionary is larger than the limit of %d MiB", maxWindow>>20)
-	}
-	return xz.NewReader(r)
-}
-
-// xzDictionary returns the dictionary size that the first block of a stream states, or 0.
-func xzDictionary(head []byte) int64 {
-	const flagsOffset, lzma2Filter = 13, "\x21\x01"
-	if len(head) <= flagsOffset {
-		return 0
-	}
-	rest := head[flagsOffset+1:]
-	for range bits.OnesCount8(head[flagsOffset] >> 6) { // the optional sizes of the block
-		_, n := binary.Uvarint(rest)
-		rest = rest[max(n, 0):]
-	}
-	rest, found := bytes.CutPrefix(rest, []byte(lzma2Filter))
-	if !found || len(rest) == 0 {
-		return 0
-	}
-	return int64(2|rest[0]&1) << (min(rest[0], 40)/2 + 11)
 }
 
 // unpacker names the compression in its errors.
@@ -109,6 +81,9 @@ func (u unpacker) Read(p []byte) (int, error) {
 }
 
 func damaged(name string, err error) error {
+	if _, tooLarge := errors.AsType[*lzma.ErrDictSize](err); tooLarge || errors.Is(err, zstd.ErrWindowSizeExceeded) {
+		err = fmt.Errorf("its dictionary is larger than the limit of %d MiB", maxWindow>>20)
+	}
 	return fmt.Errorf("the %s data cannot be unpacked: %w", name, err)
 }
 

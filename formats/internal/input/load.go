@@ -1,3 +1,5 @@
+// Package input turns the bytes of a file into text: it undoes compression, character encodings
+// and line endings, within a limit on size. It also ties errors to lines.
 package input
 
 import (
