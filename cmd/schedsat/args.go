@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 )
@@ -77,6 +78,18 @@ func list(c *cli.Context, flag string) []string {
 		}
 	}
 	return words
+}
+
+// amount returns the value of a flag that takes a time or a size, or 0 if it has none.
+func amount[T time.Duration | int64](c *cli.Context, flag string, parse func(string) (T, error)) (T, error) {
+	if c.String(flag) == "" && !c.IsSet(flag) {
+		return 0, nil
+	}
+	value, err := parse(c.String(flag))
+	if err != nil {
+		return 0, usagef("--%s: %v", flag, err)
+	}
+	return value, nil
 }
 
 // refuse reports the first of some flags that is set.

@@ -44,10 +44,8 @@ func benchReport(c *cli.Context) error {
 	if !c.IsSet("format") {
 		o.Format = reportFormats[filepath.Ext(c.String("output"))]
 	}
-	if c.IsSet("over") {
-		if o.Over, err = quantity.Duration(c.String("over")); err != nil {
-			return usagef("--over: %v", err)
-		}
+	if o.Over, err = amount(c, "over", quantity.Duration); err != nil {
+		return err
 	}
 	results, err := campaign.Report(o)
 	if err != nil {

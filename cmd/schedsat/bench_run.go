@@ -116,15 +116,11 @@ func startCampaign(c *cli.Context, self string) (campaign *experiment.Campaign, 
 		Instances: *c.Generic("instances").(*repeated), Optima: c.String("optima"),
 		Configs: list(c, "configs"), Seeds: c.Uint64Slice("seeds"), Parallel: c.Int("parallel"),
 	}
-	if c.IsSet("time-limit") {
-		if o.TimeLimit, err = quantity.Duration(c.String("time-limit")); err != nil {
-			return nil, usagef("--time-limit: %v", err)
-		}
+	if o.TimeLimit, err = amount(c, "time-limit", quantity.Duration); err != nil {
+		return nil, err
 	}
-	if c.IsSet("memory-limit") {
-		if o.MemoryLimit, err = quantity.Bytes(c.String("memory-limit")); err != nil {
-			return nil, usagef("--memory-limit: %v", err)
-		}
+	if o.MemoryLimit, err = amount(c, "memory-limit", quantity.Bytes); err != nil {
+		return nil, err
 	}
 	return experiment.Start(source, c.String("out"), self, o)
 }

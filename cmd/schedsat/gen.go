@@ -120,9 +120,9 @@ func genSuite(c *cli.Context, family generate.Family) error {
 	} else if _, err := choice(c, "formulas", string(formats.CNF), string(formats.OldWCNF), string(formats.NewWCNF)); err != nil {
 		return err
 	}
-	limit, err := quantity.Duration(c.String("time-limit"))
+	limit, err := amount(c, "time-limit", quantity.Duration)
 	if err != nil {
-		return usagef("--time-limit: %v", err)
+		return err
 	}
 	ctx := interruptible(c)
 	progress, erase := progressBar()

@@ -72,21 +72,18 @@ func (f Family) WriteSuite(ctx context.Context, dir string, o SuiteOptions) erro
 // members lists the suite. A sample takes one member at random from each of so many equal
 // stretches, since a fixed stride could meet the same size in every class.
 func (f Family) members(o SuiteOptions) []member {
-	var all []member
-	for _, s := range f.suite() {
-		for repeat := range uint64(cmp.Or(o.Repeats, f.repeats)) {
-			all = append(all, member{s, cmp.Or(o.Seed, 1) + repeat})
-		}
+	settings, repeats := f.suite(), int64(cmp.Or(o.Repeats, f.repeats))
+	all := int64(len(settings)) * repeats
+	stretches := all
+	if o.Sample > 0 {
+		stretches = min(all, int64(o.Sample))
 	}
-	if o.Sample <= 0 || o.Sample >= len(all) {
-		return all
+	s, members := newSource(f.Name), make([]member, stretches)
+	for i := range stretches {
+		place := s.uniform(i*all/stretches, (i+1)*all/stretches-1)
+		members[i] = member{settings[place/repeats], cmp.Or(o.Seed, 1) + uint64(place%repeats)}
 	}
-	s, n, k := newSource(f.Name), int64(len(all)), int64(o.Sample)
-	sample := make([]member, k)
-	for i := range k {
-		sample[i] = all[s.uniform(i*n/k, (i+1)*n/k-1)]
-	}
-	return sample
+	return members
 }
 
 // suiteWriter writes instances and gathers the rows of the tables.

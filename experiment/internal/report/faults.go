@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/schedsat/schedsat/experiment/internal/campaign"
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 // fault is a run that failed, or an answer that cannot be true.
@@ -60,7 +61,7 @@ func (r *Report) Err() error {
 	if len(fatal) == 0 {
 		return nil
 	}
-	err := fmt.Errorf("on %q, %s", fatal[0].instance, printable(fatal[0].detail))
+	err := fmt.Errorf("on %q, %s", fatal[0].instance, printable.String(fatal[0].detail))
 	if len(fatal) > 1 {
 		err = fmt.Errorf("%w; the table of faults lists %d more", err, len(fatal)-1)
 	}

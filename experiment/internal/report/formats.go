@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 // Format is one way to write tables.
@@ -96,15 +98,15 @@ func (t *Table) aligned(escape func(string) string) [][]string {
 
 func writeText(b *bytes.Buffer, r *Report, tables []Table) {
 	for _, line := range r.preamble() {
-		fmt.Fprintln(b, printable(line))
+		fmt.Fprintln(b, printable.String(line))
 	}
 	for _, t := range tables {
 		fmt.Fprintf(b, "\n%s\n", t.title)
-		for _, line := range t.aligned(printable) {
+		for _, line := range t.aligned(printable.String) {
 			fmt.Fprintln(b, strings.TrimRight("  "+strings.Join(line, "  "), " "))
 		}
 		if t.note != "" {
-			fmt.Fprintln(b, "  "+strings.ReplaceAll(printable(t.note), ". ", ".\n  "))
+			fmt.Fprintln(b, "  "+strings.ReplaceAll(printable.String(t.note), ". ", ".\n  "))
 		}
 	}
 }
@@ -127,7 +129,7 @@ func writeMarkdown(b *bytes.Buffer, r *Report, tables []Table) {
 
 func escapeMarkdown(s string) string {
 	var b strings.Builder
-	for _, r := range printable(s) {
+	for _, r := range printable.String(s) {
 		if strings.ContainsRune("\\`*_[]<>|&~$", r) {
 			b.WriteByte('\\')
 		}
@@ -154,60 +156,4 @@ func writeCSV(b *bytes.Buffer, _ *Report, tables []Table) {
 		}
 		w.Flush()
 	}
-}
-
-// writeLaTeX needs no package, except longtable for the tables that run over pages.
-func writeLaTeX(b *bytes.Buffer, r *Report, tables []Table) {
-	for _, line := range r.preamble() {
-		fmt.Fprintf(b, "%% %s\n", escapeLaTeX(line))
-	}
-	for _, t := range tables {
-		columns := strings.Repeat("l", t.labels) + strings.Repeat("r", len(t.header)-t.labels)
-		caption := escapeLaTeX(strings.TrimSpace(t.title + ". " + t.note))
-		if t.long {
-			fmt.Fprintf(b, "\n\\begin{longtable}{%s}\n\\caption{%s}\\\\\n\\hline\n", columns, caption)
-		} else {
-			fmt.Fprintf(b, "\n\\begin{table}\n\\centering\n\\caption{%s}\n\\begin{tabular}{%s}\n\\hline\n", caption, columns)
-		}
-		for i, line := range t.aligned(escapeLaTeX) {
-			fmt.Fprintf(b, "%s \\\\\n", strings.Join(line, " & "))
-			if i == 0 {
-				b.WriteString("\\hline\n")
-			}
-		}
-		if t.long {
-			b.WriteString("\\hline\n\\end{longtable}\n")
-		} else {
-			b.WriteString("\\hline\n\\end{tabular}\n\\end{table}\n")
-		}
-	}
-}
-
-func escapeLaTeX(s string) string {
-	var b strings.Builder
-	for _, r := range printable(s) {
-		switch r {
-		case '#', '$', '%', '&', '_', '{', '}':
-			b.WriteString(`\` + string(r))
-		case '[', ']', '*': // at the start of a row, the \\ before them would take them for its own
-			b.WriteString("{" + string(r) + "}")
-		case '\\':
-			b.WriteString(`\textbackslash{}`)
-		case '~':
-			b.WriteString(`\textasciitilde{}`)
-		case '^':
-			b.WriteString(`\textasciicircum{}`)
-		case '<':
-			b.WriteString(`\textless{}`)
-		case '>':
-			b.WriteString(`\textgreater{}`)
-		case '|':
-			b.WriteString(`\textbar{}`)
-		case '\ufffd':
-			b.WriteByte('?')
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }

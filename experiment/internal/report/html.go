@@ -5,6 +5,8 @@ import (
 	_ "embed"
 	"fmt"
 	"html"
+
+	"github.com/schedsat/schedsat/internal/printable"
 )
 
 var (
@@ -14,7 +16,7 @@ var (
 	sortScript string
 )
 
-func escapeHTML(s string) string { return html.EscapeString(printable(s)) }
+func escapeHTML(s string) string { return html.EscapeString(printable.String(s)) }
 
 // writeHTML writes one page that needs no other file: short tables, then plots, then long tables.
 func writeHTML(b *bytes.Buffer, r *Report, tables []Table) {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 )
 
 // Table is text in rows and columns, ready for any format.
@@ -63,14 +61,4 @@ func count[T int | int64](n T) string {
 		return ""
 	}
 	return strconv.FormatInt(int64(n), 10)
-}
-
-// printable replaces the characters that would break a line or steer a terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
 }
