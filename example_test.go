@@ -20,7 +20,7 @@ func ExampleSolve() {
 
 	result, err := schedsat.Solve(ctx, in, schedsat.Options{})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	fmt.Println(result.Status, result.Objective, len(result.Schedule))
 	// Output: optimal 6 5

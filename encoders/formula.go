@@ -19,13 +19,16 @@ func (e Encoding) Writes(l formats.Language) bool {
 	case formats.SMT:
 		return e.SMT
 	default:
-		return e.Clauses
+		return e.Clauses && l.Known()
 	}
 }
 
 // Encode returns a formula for the goal, in a language that the encoding writes, and its manifest.
 // A formula above Goal.MaxSize is refused with formats.ErrTooLarge before it is built.
 func (e Encoding) Encode(ctx context.Context, in *problem.Instance, goal Goal, l formats.Language) (*formats.Formula, *formats.Manifest, error) {
+	if !e.Writes(l) {
+		return nil, nil, fmt.Errorf("%s cannot be written as %s", e.Name, l)
+	}
 	draft := emptyDraft
 	if in.Jobs() > 0 {
 		draft = e.Draft(ctx, in, goal)
