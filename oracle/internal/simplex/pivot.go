@@ -1,110 +1,82 @@
 package simplex
 
-// The primal method prices by devex (Harris 1973) and the dual method by steepest edge (Forrest and
-// Goldfarb 1992), whose norms fall out of the update of the inverse.
-
 import (
 	"math"
-
-	"github.com/schedsat/schedsat/oracle/internal/vector"
+	"slices"
 )
 
-// price computes the duals and the reduced costs.
-func (p *Program[P]) price(spend Spend) {
-	clear(p.duals)
-	for i := range p.basis {
-		if b := &p.basis[i]; b.cost != 0 {
-			vector.AddScaled(p.duals, p.inverse[i], b.cost)
+// leastGain is the least by which a column must be overpriced to enter in the primal method. So that
+// method spends no pivots on the perturbation of the costs, which only the dual method needs.
+const leastGain = 10 * Perturbation
+
+// Solve optimises over the pool, and reports whether it got that far.
+func (p *Program[P]) Solve(spend Spend) bool { return p.SolveUntil(spend, math.Inf(-1)) }
+
+// SolveUntil is Solve, but is content with a value of enough, give or take the perturbation.
+func (p *Program[P]) SolveUntil(spend Spend, enough float64) bool {
+	for range 3 {
+		if p.dual(spend) && p.primal(spend, enough*(1+Perturbation)) && p.accurate() {
+			return true
 		}
+		if !spend(0) {
+			break
+		}
+		p.restart()
 	}
-	for j := range p.pool {
-		c := &p.pool[j]
-		c.reduced = c.cost - Dot(c.entries, p.duals)
-	}
-	spend(int64(len(p.basis)*len(p.basis)/6 + 6*len(p.pool)))
+	return false
 }
 
-func (p *Program[P]) maxPivots() int { return 1000 + 100*len(p.basis) }
+func (p *Program[P]) maxPivots() int { return 1000 + 100*len(p.basic) }
 
-// primal pivots until no reduced cost is negative.
-func (p *Program[P]) primal(spend Spend) bool {
-	p.price(spend)
-	for j := range p.pool {
-		p.pool[j].weight = 1
-	}
+// primal pivots until no reduced cost is negative, or the solution costs no more than enough.
+func (p *Program[P]) primal(spend Spend, enough float64) bool {
 	for range p.maxPivots() {
-		entering, best := -1, 0.0
-		for j := range p.pool {
-			if c := &p.pool[j]; c.reduced < -tolerance && c.reduced*c.reduced > best*c.weight {
-				entering, best = j, c.reduced*c.reduced/c.weight
-			}
+		if p.basis.total() <= enough {
+			return true
 		}
+		p.price(spend)
+		entering := p.pool.steepest(leastGain)
 		if entering < 0 {
 			return true
 		}
-		p.express(entering)
-		leaving := p.blocking()
+		p.basis.express(p.pool.entries[entering])
+		leaving := p.firstBanned(p.basis.along, leastPivot)
 		if leaving < 0 {
-			return false
+			leaving = p.basis.blocking(1)
 		}
-		p.pivotRow(leaving)
-		if !p.pivot(spend, entering, leaving) {
+		if leaving < 0 || !p.pivot(spend, entering, leaving) {
 			return false
 		}
 	}
 	return false
 }
 
-// blocking is Harris's ratio test: of the basic columns that reach 0 about first, the steepest.
-func (p *Program[P]) blocking() (leaving int) {
-	limit, steepest := math.Inf(1), 0.0
-	for i, step := range p.step {
-		if p.basis[i].banned && step < -leastPivot {
-			return i
-		}
-		if step > leastPivot {
-			if ratio := (max(p.basis[i].value, 0) + tolerance) / step; ratio < limit {
-				limit = ratio
-			}
-		}
-	}
-	leaving = -1
-	for i, step := range p.step {
-		if step > leastPivot && step > steepest && p.basis[i].value <= limit*step {
-			leaving, steepest = i, step
-		}
-	}
-	return leaving
-}
-
 // dual pivots until no value is negative and no banned column is in use. It treats negative reduced
-// costs as 0, and leaves them to the primal method.
+// costs as about 0, and leaves them to the primal method.
 func (p *Program[P]) dual(spend Spend) bool {
 	for pivots := range p.maxPivots() {
-		leaving, best := -1, 0.0
-		for i := range p.basis {
-			b := &p.basis[i]
-			if (b.value < -10*tolerance || b.banned && b.value > 10*tolerance) && b.value*b.value > best*b.norm {
-				leaving, best = i, b.value*b.value/b.norm
-			}
+		leaving := p.firstBanned(p.basis.value, 10*tolerance)
+		if leaving < 0 {
+			leaving = p.basis.steepest(10 * tolerance)
 		}
 		if leaving < 0 {
+			p.priced = p.priced && pivots == 0
 			return true
 		}
 		if pivots == 0 {
 			p.price(spend)
-			for j := range p.pool {
-				if c := &p.pool[j]; c.reduced < 0 {
-					c.reduced = -c.reduced * Perturbation
+			for j, reduced := range p.pool.value {
+				if reduced < tolerance {
+					p.pool.value[j] = Perturbation * p.random.Float64()
 				}
 			}
 		}
-		p.pivotRow(leaving)
-		entering := p.cheapest(math.Copysign(1, p.basis[leaving].value))
+		p.pool.multiply(p.basis.inverse[leaving])
+		entering := p.pool.blocking(math.Copysign(1, p.basis.value[leaving]))
 		if entering < 0 {
 			return false
 		}
-		p.express(entering)
+		p.basis.express(p.pool.entries[entering])
 		if !p.pivot(spend, entering, leaving) {
 			return false
 		}
@@ -112,66 +84,90 @@ func (p *Program[P]) dual(spend Spend) bool {
 	return false
 }
 
-// cheapest is Harris's ratio test for the dual method, where the leaving value has this sign.
-func (p *Program[P]) cheapest(sign float64) (entering int) {
-	limit, steepest := math.Inf(1), leastPivot
-	for j := range p.pool {
-		c := &p.pool[j]
-		if along := sign * c.along; along > leastPivot && c.reduced+tolerance < limit*along {
-			limit = max(c.reduced+tolerance, 0) / along
+// firstBanned returns the position of a banned column whose number is not about 0, or -1.
+func (p *Program[P]) firstBanned(numbers []float64, least float64) int {
+	for _, i := range p.banned {
+		if math.Abs(numbers[i]) > least {
+			return i
 		}
 	}
-	entering = -1
-	for j := range p.pool {
-		c := &p.pool[j]
-		if along := sign * c.along; along > steepest && c.reduced <= limit*along {
-			entering, steepest = j, along
-		}
-	}
-	return entering
+	return -1
 }
 
-func (p *Program[P]) express(entering int) {
-	entries := p.pool[entering].entries
-	for i, row := range p.inverse {
-		p.step[i] = Dot(entries, row)
-	}
-}
-
-func (p *Program[P]) pivotRow(leaving int) {
-	row := p.inverse[leaving]
-	for j := range p.pool {
-		p.pool[j].along = Dot(p.pool[j].entries, row)
-	}
-}
-
-// pivot swaps a column of the pool for a basic one, after express and pivotRow.
+// pivot swaps the column of the pool that the basis has just expressed for a basic one.
 func (p *Program[P]) pivot(spend Spend, entering, leaving int) bool {
-	in, out, pivot := p.pool[entering], p.basis[leaving], p.step[leaving]
-	dualStep, weight := in.reduced/pivot, in.weight/(pivot*pivot)
-	for j := range p.pool {
-		c := &p.pool[j]
-		c.reduced -= dualStep * c.along
-		if w := c.along * c.along * weight; w > c.weight {
-			c.weight = w
-		}
-	}
-	p.pool[entering] = nonbasic[P]{reduced: -dualStep, weight: max(weight, 1), column: out.column}
-	if last := len(p.pool) - 1; out.banned {
-		p.pool[entering], p.pool = p.pool[last], p.pool[:last]
-	}
+	basis, pool := &p.basis, &p.pool
+	reduced, edge, pivot := pool.value[entering], basis.edge(), basis.along[leaving]
+	touched := basis.eliminate(leaving)
+	pool.reprice(basis.inverse[leaving], basis.tilt, reduced, edge)
 
-	row, value, touched := p.inverse[leaving], out.value/pivot, 0
-	for i, step := range p.step {
-		if i != leaving && math.Abs(step) > 1e-12 {
-			p.basis[i].norm = vector.AddScaled(p.inverse[i], row, -step/pivot)
-			p.basis[i].value -= value * step
-			touched++
+	in, out := p.pooled[entering], p.basic[leaving]
+	p.basic[leaving], basis.cost[leaving] = in, in.cost
+	p.pooled[entering], pool.value[entering], pool.norm[entering] = out, -reduced/pivot, max(edge/(pivot*pivot), 1)
+	pool.set(entering, out.entries)
+	if at := slices.Index(p.banned, leaving); at >= 0 {
+		p.banned = slices.Delete(p.banned, at, at+1)
+		p.drop(entering)
+	}
+	return spend(int64(touched*len(p.duals)/8 + 8*len(p.basic) + 4*len(p.pooled)))
+}
+
+// price computes the reduced costs and any missing norms, unless the pivots have kept those right.
+func (p *Program[P]) price(spend Spend) {
+	if p.priced {
+		return
+	}
+	p.priced = true
+	p.computeDuals(spend)
+	p.pool.multiply(p.duals)
+	for j, worth := range p.pool.along {
+		if p.pool.value[j] = p.pooled[j].cost - worth; p.pool.norm[j] == 0 {
+			p.basis.express(p.pool.entries[j])
+			p.pool.norm[j] = p.basis.edge()
+			spend(int64(len(p.basic) * (1 + len(p.pool.entries[j]))))
 		}
 	}
-	for k, factor := 0, 1/pivot; k < len(row); k++ {
-		row[k] *= factor
+	spend(int64(4 * len(p.pooled)))
+}
+
+func (p *Program[P]) computeDuals(spend Spend) {
+	p.basis.computeDuals(p.duals)
+	spend(int64(len(p.basic) * len(p.duals) / 12))
+}
+
+// accurate reports whether the solution meets the demand.
+func (p *Program[P]) accurate() bool {
+	residual := p.basis.along
+	copy(residual, p.demand)
+	for i, value := range p.basis.value {
+		for _, e := range p.basic[i].entries {
+			residual[e.Row] -= value * float64(e.Count)
+		}
 	}
-	p.basis[leaving] = basic[P]{column: in.column, value: value, norm: out.norm / (pivot * pivot)}
-	return spend(int64(touched*len(row)/6 + 15*len(row) + 10*len(p.pool)))
+	for _, r := range residual {
+		if !(-1e-4 < r && r < 1e-4) {
+			return false
+		}
+	}
+	return true
+}
+
+// restart returns to the basis of singles, and keeps the other columns in the pool.
+func (p *Program[P]) restart() {
+	for i, c := range p.basic {
+		if !slices.Contains(p.banned, i) {
+			p.offer(c)
+		}
+	}
+	p.dropIf(func(j int) bool { return p.pooled[j].kind == single })
+	p.startFromSingles()
+}
+
+func (p *Program[P]) startFromSingles() {
+	p.basic, p.banned, p.priced = append(p.basic[:0], p.singles...), p.banned[:0], false
+	clear(p.pool.norm)
+	for i, row := range p.basis.inverse {
+		clear(row)
+		row[i], p.basis.value[i], p.basis.norm[i], p.basis.cost[i] = 1, p.demand[i], 1, p.singles[i].cost
+	}
 }

@@ -17,13 +17,8 @@ import (
 	"github.com/schedsat/schedsat/oracle/internal/vector"
 )
 
-const (
-	// Perturbation is the most by which a cost or a demand is changed.
-	Perturbation = 1e-7
-
-	tolerance  = 1e-9 // of values and reduced costs
-	leastPivot = 1e-7
-)
+// Perturbation is the most by which a cost or a demand is changed.
+const Perturbation = 1e-7
 
 // Entry says how much of a row's demand a column covers. The count may be negative.
 type Entry struct{ Row, Count int32 }
@@ -41,14 +36,17 @@ type Spend func(steps int64) bool
 
 // Program is a linear program and its basis. P is what the caller knows a pattern by.
 type Program[P any] struct {
-	inverse [][]float64 // by position in the basis
-	basis   []basic[P]
-	pool    []nonbasic[P]
+	basis  basis
+	basic  []column[P] // by position in the basis
+	banned []int       // positions of columns that must go to 0 and will then be dropped
+	pool   pool
+	pooled []column[P] // in the order of the pool
+	priced bool        // the pool has all its reduced costs and norms
+
 	singles []column[P] // by row; they keep the program feasible
 	demand  []float64   // by row, less its jitter
 	jitter  []float64
 	duals   []float64
-	step    []float64 // the entering column in terms of the basis
 	random  *rand.Rand
 }
 
@@ -67,20 +65,6 @@ type column[P any] struct {
 	kind    kind
 }
 
-type basic[P any] struct {
-	column[P]
-	value  float64
-	norm   float64 // squared, of its row of the inverse
-	banned bool    // it must go to 0 and will then be dropped
-}
-
-type nonbasic[P any] struct {
-	column[P]
-	reduced float64
-	weight  float64 // devex
-	along   float64 // its entry in the pivot row
-}
-
 // Options are the settings of a program.
 type Options struct {
 	// Ordered lets whatever covers a row cover any later row instead. If the patterns allow that
@@ -96,14 +80,17 @@ type Options struct {
 func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	rows := len(singles)
 	width := (rows + o.SpareRows + vector.Width - 1) / vector.Width * vector.Width
-	p := &Program[P]{basis: make([]basic[P], rows), demand: make([]float64, rows), duals: make([]float64, width), step: make([]float64, rows), random: r}
+	p := allocate[P](rows, width, r)
+	entries := make([]Entry, 0, 2*rows)
 	for row := range int32(rows) {
-		p.inverse = append(p.inverse, make([]float64, width))
-		p.jitter = append(p.jitter, Perturbation*r.Float64())
-		p.singles = append(p.singles, column[P]{[]Entry{{row, 1}}, 1 + Perturbation, singles[row], single})
-		surplus := []Entry{{row, -1}, {row + 1, 1}}
-		if !o.Ordered || int(row)+1 == rows {
-			surplus = surplus[:1]
+		entries = append(entries, Entry{row, 1}, Entry{row, -1})
+	}
+	for row, pattern := range singles {
+		p.jitter[row] = Perturbation * r.Float64()
+		p.singles[row] = column[P]{entries[2*row:][:1], 1 + Perturbation, pattern, single}
+		surplus := entries[2*row+1:][:1]
+		if o.Ordered && row+1 < rows {
+			surplus = surplus[:2] // with the next row's 1
 		}
 		p.offer(column[P]{entries: surplus, kind: free})
 	}
@@ -111,12 +98,26 @@ func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	return p
 }
 
+// allocate returns a program with all its memory, for rows that may grow to a width.
+func allocate[P any](rows, width int, r *rand.Rand) *Program[P] {
+	columns := 5*rows + 80 // what prune leaves, and a round of pricing
+	return &Program[P]{
+		basis: newBasis(rows, width), pool: newPool(columns, width), pooled: make([]column[P], 0, columns),
+		singles: make([]column[P], rows), demand: make([]float64, rows), jitter: make([]float64, rows), duals: make([]float64, width),
+		random: r,
+	}
+}
+
 // Clone returns an independent copy.
 func (p *Program[P]) Clone(r *rand.Rand) *Program[P] {
-	c := &Program[P]{basis: slices.Clone(p.basis), pool: slices.Clone(p.pool), singles: slices.Clip(p.singles), jitter: slices.Clip(p.jitter), random: r}
-	c.demand, c.duals, c.step = slices.Clone(p.demand), slices.Clone(p.duals), slices.Clone(p.step)
-	for _, row := range p.inverse {
-		c.inverse = append(c.inverse, slices.Clone(row))
+	c := allocate[P](len(p.basic), len(p.duals), r)
+	c.basic, c.banned = slices.Clone(p.basic), slices.Clone(p.banned)
+	copy(c.singles, p.singles)
+	copy(c.demand, p.demand)
+	copy(c.jitter, p.jitter)
+	c.basis.copyFrom(&p.basis)
+	for _, column := range p.pooled {
+		c.offer(column)
 	}
 	return c
 }
@@ -126,33 +127,53 @@ func (p *Program[P]) Add(pattern P, entries []Entry) {
 	p.offer(column[P]{entries, 1 + Perturbation*p.random.Float64(), pattern, added})
 }
 
-func (p *Program[P]) offer(c column[P]) { p.pool = append(p.pool, nonbasic[P]{column: c, weight: 1}) }
+func (p *Program[P]) offer(c column[P]) {
+	p.pooled, p.priced = append(p.pooled, c), false
+	p.pool.push(c.entries)
+}
+
+func (p *Program[P]) drop(j int) {
+	last := len(p.pooled) - 1
+	p.pooled[j], p.pooled = p.pooled[last], p.pooled[:last]
+	p.pool.remove(j)
+}
+
+func (p *Program[P]) dropIf(unwanted func(j int) bool) {
+	for j := len(p.pooled) - 1; j >= 0; j-- {
+		if unwanted(j) {
+			p.drop(j)
+		}
+	}
+}
 
 // AddRow appends a row, with its single pattern as in New. It asks for the entries of each added
 // pattern again: those that it had, and then any in the new row.
 func (p *Program[P]) AddRow(pattern P, demand float64, entries func(P) []Entry) {
-	row := int32(len(p.basis))
-	surplus := basic[P]{column: column[P]{entries: []Entry{{row, -1}}, kind: free}, value: -demand, norm: 1}
-	inverse := make([]float64, len(p.duals))
+	row := int32(len(p.basic))
+	inverse, norm, surplus := make([]float64, len(p.duals)), 1.0, -demand
 	inverse[row] = -1
-	for i := range p.basis {
-		b := &p.basis[i]
-		if b.kind == added {
-			b.entries = entries(b.pattern)
-		}
-		if last := b.entries[len(b.entries)-1]; last.Row == row {
-			surplus.norm = vector.AddScaled(inverse, p.inverse[i], float64(last.Count))
-			surplus.value += float64(last.Count) * b.value
-		}
-	}
-	for j := range p.pool {
-		if c := &p.pool[j]; c.kind == added {
+	for i := range p.basic {
+		c := &p.basic[i]
+		if c.kind == added {
 			c.entries = entries(c.pattern)
 		}
+		if last := c.entries[len(c.entries)-1]; last.Row == row {
+			norm = vector.AddScaled(inverse, p.basis.inverse[i], float64(last.Count))
+			surplus += float64(last.Count) * p.basis.value[i]
+		}
 	}
-	p.basis, p.inverse = append(p.basis, surplus), append(p.inverse, inverse)
+	for j := range p.pooled {
+		if c := &p.pooled[j]; c.kind == added {
+			c.entries = entries(c.pattern)
+			p.pool.set(j, c.entries)
+		}
+	}
+	clear(p.pool.norm)
+	p.basis.push(surplus, norm)
+	p.basis.inverse, p.basis.cost = append(p.basis.inverse, inverse), append(p.basis.cost, 0)
+	p.basic = append(p.basic, column[P]{entries: []Entry{{row, -1}}, kind: free})
 	p.singles = append(p.singles, column[P]{[]Entry{{row, 1}}, 1, pattern, single})
-	p.demand, p.jitter, p.step = append(p.demand, demand), append(p.jitter, 0), append(p.step, 0)
+	p.demand, p.jitter = append(p.demand, demand), append(p.jitter, 0)
 	p.offer(p.singles[row])
 }
 
@@ -161,38 +182,29 @@ func (p *Program[P]) Restrict(spend Spend, demand []int, allowed func(P) bool) {
 	for row, count := range demand {
 		if change := float64(count) - p.jitter[row] - p.demand[row]; math.Abs(change) > tolerance {
 			p.demand[row] += change
-			for i := range p.basis {
-				p.basis[i].value += change * p.inverse[i][row]
+			for i, inverse := range p.basis.inverse {
+				p.basis.value[i] += change * inverse[row]
 			}
 		}
 	}
-	for i := range p.basis {
-		b := &p.basis[i]
-		b.banned = b.kind == added && !allowed(b.pattern)
-	}
-	p.pool = slices.DeleteFunc(p.pool, func(c nonbasic[P]) bool { return c.kind == added && !allowed(c.pattern) })
-	spend(10 * int64(len(p.pool)+len(p.basis)))
-}
-
-// Solve optimises over the pool, and reports whether it got that far.
-func (p *Program[P]) Solve(spend Spend) bool {
-	for range 3 {
-		if p.dual(spend) && p.primal(spend) && p.accurate() {
-			return true
+	p.banned = p.banned[:0]
+	for i := range p.basic {
+		if c := &p.basic[i]; c.kind == added && !allowed(c.pattern) {
+			p.banned = append(p.banned, i)
 		}
-		if !spend(0) {
-			break
-		}
-		p.restart()
 	}
-	return false
+	p.dropIf(func(j int) bool { return p.pooled[j].kind == added && !allowed(p.pooled[j].pattern) })
+	spend(10 * int64(len(p.pooled)+len(p.basic)))
 }
 
 // Solution yields the patterns of the basis, and how often each is used, which may be 0.
 func (p *Program[P]) Solution() iter.Seq2[P, float64] {
 	return func(yield func(P, float64) bool) {
-		for i := range p.basis {
-			if b := &p.basis[i]; b.kind != free && !b.banned && !yield(b.pattern, b.value) {
+		banned := p.banned // ascending
+		for i := range p.basic {
+			if len(banned) > 0 && banned[0] == i {
+				banned = banned[1:]
+			} else if c := &p.basic[i]; c.kind != free && !yield(c.pattern, p.basis.value[i]) {
 				return
 			}
 		}
@@ -210,55 +222,22 @@ func (p *Program[P]) Value() (sum float64) {
 // Duals returns the price of each row after Solve, valid until the next call of Solve. It also drops
 // the least promising patterns of a pool that has grown large.
 func (p *Program[P]) Duals(spend Spend) []float64 {
-	p.price(spend)
+	p.computeDuals(spend)
 	p.prune()
-	return p.duals[:len(p.basis)]
+	return p.duals[:len(p.basic)]
 }
 
 // Improves reports whether a pattern is worth adding at the prices that Duals returned.
-func (p *Program[P]) Improves(entries []Entry) bool { return Dot(entries, p.duals) > 1+2*Perturbation }
+func (p *Program[P]) Improves(entries []Entry) bool { return Dot(entries, p.duals) > 1+2*leastGain }
 
 // prune drops the patterns of the highest reduced cost.
 func (p *Program[P]) prune() {
-	keep := 2*len(p.basis) + 50
-	if len(p.pool) < keep*3/2 {
+	keep := 2*len(p.basic) + 50
+	if !p.priced || len(p.pooled) < keep*3/2 {
 		return
 	}
-	reduced := make([]float64, len(p.pool))
-	for j := range p.pool {
-		reduced[j] = p.pool[j].reduced
-	}
-	slices.Sort(reduced)
-	p.pool = slices.DeleteFunc(p.pool, func(c nonbasic[P]) bool { return c.kind == added && c.reduced > reduced[keep] })
-}
-
-// restart returns to the basis of singles, and keeps the other columns in the pool.
-func (p *Program[P]) restart() {
-	for _, b := range p.basis {
-		if !b.banned {
-			p.offer(b.column)
-		}
-	}
-	p.pool = slices.DeleteFunc(p.pool, func(c nonbasic[P]) bool { return c.kind == single })
-	p.startFromSingles()
-}
-
-func (p *Program[P]) startFromSingles() {
-	for i := range p.basis {
-		clear(p.inverse[i])
-		p.inverse[i][i] = 1
-		p.basis[i] = basic[P]{column: p.singles[i], value: p.demand[i], norm: 1}
-	}
-}
-
-// accurate reports whether the solution meets the demand.
-func (p *Program[P]) accurate() bool {
-	copy(p.step, p.demand)
-	for i := range p.basis {
-		b := &p.basis[i]
-		for _, e := range b.entries {
-			p.step[e.Row] -= b.value * float64(e.Count)
-		}
-	}
-	return !slices.ContainsFunc(p.step, func(residual float64) bool { return !(math.Abs(residual) < 1e-4) })
+	sorted := append(p.pool.along[:0], p.pool.value...)
+	slices.Sort(sorted)
+	limit := sorted[keep]
+	p.dropIf(func(j int) bool { return p.pooled[j].kind == added && p.pool.value[j] > limit })
 }

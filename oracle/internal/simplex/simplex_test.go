@@ -19,8 +19,8 @@ func checkOptimal(t *testing.T, seed uint64, p *Program[*pattern], patterns []*p
 	t.Helper()
 	const slack = 1e-4
 	var duals []float64
-	for done := false; !done; {
-		if !p.Solve(unlimited) {
+	for round, done := 0, false; !done; round++ {
+		if !p.Solve(unlimited) || round > len(patterns) {
 			t.Fatalf("seed %d: not solved", seed)
 		}
 		duals, done = p.Duals(unlimited), true

@@ -1,9 +1,9 @@
-// Package vector holds the two loops in which the pattern LP spends its time. Each has a portable
+// Package vector holds the loops in which the pattern LP spends its time. Each has a portable
 // version, and one for processors with AVX2 that gives the same results bit for bit, so that a run
 // repeats on either.
 package vector
 
-// Width is the number that the lengths given to AddScaled must be a multiple of.
+// Width is the number that the lengths given to AddScaled and Eliminate must be a multiple of.
 const Width = 8
 
 // addScaled sums squares in Width lanes, and converts products so that no compiler fuses them.
@@ -17,6 +17,14 @@ func addScaled(to, from []float64, factor float64) float64 {
 		}
 	}
 	return ((squares[0] + squares[4]) + (squares[2] + squares[6])) + ((squares[1] + squares[5]) + (squares[3] + squares[7]))
+}
+
+func eliminate(row, pivotRow, sum []float64, factor float64) float64 {
+	squares := addScaled(row, pivotRow, -factor)
+	for i, x := range row {
+		sum[i] += float64(factor * x)
+	}
+	return squares
 }
 
 func maxPlus(to, without, with []int32, gain int32) {
@@ -33,6 +41,16 @@ func AddScaled(to, from []float64, factor float64) float64 {
 		return addScaledAVX2(to, from, factor)
 	}
 	return addScaled(to, from, factor)
+}
+
+// Eliminate takes factor times pivotRow from row, adds factor times the result to sum, and returns
+// the sum of the squares of the result.
+func Eliminate(row, pivotRow, sum []float64, factor float64) float64 {
+	pivotRow, sum = pivotRow[:len(row)], sum[:len(row)]
+	if accelerated {
+		return eliminateAVX2(row, pivotRow, sum, factor)
+	}
+	return eliminate(row, pivotRow, sum, factor)
 }
 
 // MaxPlus sets to[i] to the larger of without[i] and with[i]+gain. It works from the end, so the

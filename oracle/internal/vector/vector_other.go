@@ -4,4 +4,4 @@ package vector
 
 const accelerated = false
 
-var addScaledAVX2, maxPlusAVX2 = addScaled, maxPlus
+var addScaledAVX2, eliminateAVX2, maxPlusAVX2 = addScaled, eliminate, maxPlus

@@ -20,6 +20,20 @@ func TestAddScaledMatchesThePortableVersion(t *testing.T) {
 	}
 }
 
+func TestEliminateMatchesThePortableVersion(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 3))
+	for n := 0; n <= 10*Width; n += Width {
+		got, pivotRow := make([]float64, 2*n), make([]float64, n)
+		for i := range pivotRow {
+			got[i], got[n+i], pivotRow[i] = r.NormFloat64(), r.NormFloat64(), r.NormFloat64()
+		}
+		want, factor := slices.Clone(got), r.NormFloat64()
+		if a, b := Eliminate(got[:n], pivotRow, got[n:], factor), eliminate(want[:n], pivotRow, want[n:], factor); a != b || !slices.Equal(got, want) {
+			t.Errorf("length %d: got %v and %v, want %v and %v", n, got, a, want, b)
+		}
+	}
+}
+
 func TestMaxPlusReadsOldValuesAtEveryOverlap(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for n := range 5 * Width {

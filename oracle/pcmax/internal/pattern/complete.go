@@ -136,9 +136,10 @@ func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict)
 	return model.Refuted
 }
 
-// usedPatterns returns the patterns of the current solution, the most used first.
+// usedPatterns returns the patterns of the current solution, the most used first. The slice is valid
+// until the next call.
 func (s *Solver) usedPatterns() []use {
-	var used []use
+	used := s.used[:0]
 	for c, value := range s.lp.Solution() {
 		b := use{c, value}
 		if value < 1e-4 || c == nil { // the row of a cut has no job
@@ -153,6 +154,7 @@ func (s *Solver) usedPatterns() []use {
 		}
 	}
 	slices.SortFunc(used, func(a, b use) int { return cmp.Compare(b.value, a.value) })
+	s.used = used
 	s.meter.Spend(50 * int64(len(used)))
 	return used
 }

@@ -5,6 +5,10 @@ package pattern
 // the heaviest pattern for every choice of longest job at once, and guides the listing of all
 // patterns above a weight.
 //
+// A row of the table starts at the duration of its class, since less room is of no use to that class
+// or a longer one, and ends at the room that the class before it leaves. With three jobs on a
+// machine, that is about a third of the capacity.
+//
 // If the capacity is too large for that, the table counts room in coarser cells and rounds durations
 // down. Its entries are then upper bounds, and pricing is a branch-and-bound search on top of them.
 
@@ -24,22 +28,24 @@ type item struct {
 	copies   int64 // the most that a pattern can hold
 	duration int64
 	weight   int64
+	size     int     // the duration in cells
+	most     []int32 // by cells of room beyond its size: the most weight of it and the later items
 }
 
 type knapsack struct {
 	maxCells int64
 	items    []item // the classes that have jobs left, longest first
 	capacity int64
-	shift    uint      // a cell is 1<<shift units of room
-	table    [][]int32 // by item and cells of room
-	cells    []int32
+	shift    uint    // a cell is 1<<shift units of room
+	all      []int32 // by cells of room: the most weight of any items but the first
+	cells    []int32 // holds all and the rows of the items
 	chosen   []entry
 }
 
 // stock sets the jobs and the capacity.
 func (k *knapsack) stock(classes []model.Class, left []int, capacity int64) {
 	const finest, coarse = 4, 1 << 12
-	k.items, k.capacity = k.items[:0], capacity
+	k.items, k.capacity = slices.Grow(k.items[:0], len(classes)), capacity
 	for row, class := range classes {
 		if left[row] > 0 {
 			k.items = append(k.items, item{row: int32(row), copies: min(int64(left[row]), capacity/class.Duration), duration: class.Duration})
@@ -71,29 +77,67 @@ func (k *knapsack) scale(prices []float64) float64 {
 
 // fill computes the table for weights by row.
 func (k *knapsack) fill(m *model.Meter, weights []int64) {
-	n, width := len(k.items), int(k.capacity>>k.shift)+1
-	k.cells = slices.Grow(k.cells[:0], (n+1)*width)[:(n+1)*width]
-	k.table = slices.Grow(k.table[:0], n+1)[:n+1]
-	k.table[n] = k.cells[n*width:]
-	clear(k.table[n])
-	for i := n - 1; i >= 0; i-- {
+	k.layOut()
+	clear(k.all)
+	for i := len(k.items) - 1; i >= 0; i-- {
 		it := &k.items[i]
-		it.weight = weights[it.row]
-		from, to := k.table[i+1], k.cells[i*width:][:width]
+		if it.weight = weights[it.row]; len(it.most) == 0 {
+			continue
+		}
+		all := k.all[:it.size+len(it.most)]
 		for bundle, left := int64(1), it.copies; left > 0 && it.weight > 0; bundle, left = 2*bundle, left-bundle {
 			count := min(bundle, left)
-			size := int(count * (it.duration >> k.shift))
-			vector.MaxPlus(to[size:], from[size:], from, int32(count*it.weight))
-			copy(to[:size], from)
-			from = to
-			m.Spend(int64(width/6 + 20))
+			size := min(int(count)*it.size, len(all))
+			vector.MaxPlus(all[size:], all[size:], all, int32(count*it.weight))
+			m.Spend(int64(len(it.most)/8 + 20))
 		}
-		k.table[i] = from
+		copy(it.most, all[it.size:])
 	}
 }
 
-// most bounds the weight that the items from i on can put into this room.
-func (k *knapsack) most(i int, room int64) int64 { return int64(k.table[i][room>>k.shift]) }
+// layOut gives each item its row of the table.
+func (k *knapsack) layOut() {
+	width := int(k.capacity>>k.shift) + 1
+	length := func(i int) int {
+		if i == 0 {
+			return 0
+		}
+		return max(width-k.items[i-1].size-k.items[i].size, 0)
+	}
+	total := width
+	for i := range k.items {
+		k.items[i].size = int(k.items[i].duration >> k.shift)
+		total += length(i)
+	}
+	if total > len(k.cells) {
+		k.cells = make([]int32, total+total/4) // with room for the next few capacities
+	}
+	k.all = k.cells[:width]
+	for i, rest := 0, k.cells[width:]; i < len(k.items); i++ {
+		k.items[i].most, rest = rest[:length(i)], rest[length(i):]
+	}
+}
+
+// most bounds the weight that the items from i on can put into the room that an earlier item leaves.
+func (k *knapsack) most(i int, room int64) int64 {
+	if i == len(k.items) {
+		return 0
+	}
+	it, cells := &k.items[i], int(room>>k.shift)
+	if cells < it.size {
+		return int64(k.all[cells])
+	}
+	return int64(it.most[cells-it.size])
+}
+
+// heaviest bounds the weight of every pattern.
+func (k *knapsack) heaviest() (weight int64) {
+	for i := range k.items {
+		_, w := k.bestCount(i, k.capacity)
+		weight = max(weight, w)
+	}
+	return weight
+}
 
 // price calls found with some patterns that weigh at least need, if there are any, and returns a
 // bound on the weight of every pattern. The entries are valid during the call.
@@ -101,7 +145,8 @@ func (k *knapsack) price(m *model.Meter, need int64, found func([]entry)) (heavi
 	if k.shift > 0 {
 		return k.priceBySearch(m, need, found)
 	}
-	for i, it := range k.items {
+	for i := range k.items {
+		it := &k.items[i]
 		if count, weight := k.bestCount(i, k.capacity); weight >= need {
 			k.chosen = append(k.chosen[:0], entry{Row: it.row, Count: int32(count)})
 			k.trace(i+1, k.capacity-count*it.duration)
@@ -109,12 +154,12 @@ func (k *knapsack) price(m *model.Meter, need int64, found func([]entry)) (heavi
 			m.Spend(400)
 		}
 	}
-	return k.most(0, k.capacity)
+	return k.heaviest()
 }
 
 // bestCount returns how many copies of item i, at least one, start the heaviest filling of the room.
 func (k *knapsack) bestCount(i int, room int64) (count, weight int64) {
-	it := k.items[i]
+	it := &k.items[i]
 	for c := int64(1); c <= it.copies && c*it.duration <= room; c++ {
 		if w := c*it.weight + k.most(i+1, room-c*it.duration); w >= weight {
 			count, weight = c, w
@@ -154,13 +199,13 @@ func (k *knapsack) priceBySearch(m *model.Meter, need int64, found func([]entry)
 			}
 		}
 		if complete {
-			return min(heaviest, k.most(0, k.capacity))
+			return min(heaviest, k.heaviest())
 		}
 		if lucky {
 			break
 		}
 	}
-	return k.most(0, k.capacity)
+	return k.heaviest()
 }
 
 // walk visits the patterns that weigh at least need, until visit returns false.

@@ -62,9 +62,13 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 		s.centre[row] = float64(class.Duration) / float64(s.capacity)
 	}
 	bound, machines := float64(s.work)/float64(s.capacity), float64(s.machines)
-	for s.meter.Running() && s.lp.Solve(s.meter.Spend) {
+	enough := machines
+	if thorough {
+		enough = -1
+	}
+	for s.meter.Running() && s.lp.SolveUntil(s.meter.Spend, enough) {
 		value := s.lp.Value()
-		if value < machines+1e-6 && (!thorough || s.best.total > 0 && value-bound < 0.05*(machines-value)+1e-5) {
+		if value < machines*(1+2*simplex.Perturbation) && (!thorough || s.best.total > 0 && value-bound < 0.05*(machines-value)+1e-5) {
 			return model.Fits
 		}
 		duals, before := s.lp.Duals(s.meter.Spend), s.added

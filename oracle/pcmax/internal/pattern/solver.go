@@ -39,6 +39,7 @@ type Solver struct {
 	work     int64
 	nodes    int64
 
+	used           []use
 	best, trial    proof
 	centre, prices []float64
 
