@@ -1,5 +1,9 @@
 // Package kpmtn holds the bounds, heuristics and exact search for P|k-pmtn|Cmax: identical
 // machines, where every piece of a job but its last lasts at least k.
+//
+// Most instances end with a bound and a heuristic that meet: McNaughton's bound and his rule where
+// machines are long (wrap.go), and P||Cmax on the first pieces where they are short (bodies.go). The
+// others go to a search that fills one machine at a time (internal/fill).
 package kpmtn
 
 import (
@@ -15,8 +19,9 @@ import (
 const (
 	byMcNaughton    = "mcnaughton"
 	byCounting      = "counting"
+	byBodies        = "bodies"
+	byTails         = "tails"
 	byPatterns      = "patterns"
-	byCoarse        = "coarse"
 	byLPT           = "lpt"
 	byModifiedLPT   = "lpt-modified"
 	byWrapAround    = "wrap-around"
@@ -50,48 +55,16 @@ func Oracle() oracle.Oracle {
 	}
 }
 
-// engine is never modified, so its methods may run side by side. Its schedules leave out the jobs
-// of length 0 until they are offered.
+// engine's schedules leave out the jobs of length 0 until they are offered.
 type engine struct {
 	in      *problem.Instance
 	jobs    *fill.Jobs
 	options oracle.Options
+	packing packing // of the bodies, which Tighten leaves for Search
 }
 
 func newEngine(in *problem.Instance, o oracle.Options) *engine {
-	return &engine{in, fill.NewJobs(in), o}
-}
-
-func (e *engine) Bounds() []oracle.Bound {
-	return []oracle.Bound{
-		{Name: byMcNaughton, Basic: true, Run: e.mcNaughton},
-		{Name: byLPT, Heuristic: true, Basic: true, Run: e.lpt},
-		{Name: byCounting, Run: e.counting},
-		{Name: byModifiedLPT, Heuristic: true, Run: e.modifiedLPT},
-		{Name: byWrapAround, Heuristic: true, Run: e.wrapAround},
-		{Name: byNonPreemptive, Heuristic: true, Run: e.nonPreemptive},
-		{Name: byPatterns, Run: e.patterns},
-		{Name: byCoarse, Run: e.coarse},
-	}
-}
-
-func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
-	for _, run := range []func(context.Context, *oracle.Board){e.counting, e.wrapAround, e.patterns, e.nonPreemptive} {
-		if over(ctx, b) {
-			return
-		}
-		run(ctx, b)
-	}
-}
-
-func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedule) {
-	var busy problem.Schedule
-	for _, p := range s.Normalized() {
-		if p.End > p.Start {
-			busy = append(busy, p)
-		}
-	}
-	e.offer(b, e.polish(ctx, busy), byRejoin)
+	return &engine{in: in, jobs: fill.NewJobs(in), options: o}
 }
 
 // offer completes a schedule with the jobs of length 0, and hands it to the board.

@@ -2,6 +2,7 @@ package kpmtn
 
 import (
 	"context"
+	"flag"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -11,6 +12,8 @@ import (
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
+
+var soak = flag.Uint64("soak", 1, "multiplies the number of seeds")
 
 var oneThread = oracle.Options{Threads: 1, MemoryLimit: 1 << 28}
 
@@ -81,7 +84,7 @@ func TestThePapersExample(t *testing.T) {
 }
 
 func TestSearchAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range 200 * *soak {
 		in := brute.Instance(problem.KPmtn, seed)
 		optimum := brute.Optimum(in)
 		o := oracle.Options{Threads: 1 + int(seed%2), Seed: seed, MemoryLimit: 1 << 20, Off: map[string]bool{}}
@@ -100,7 +103,7 @@ func TestSearchAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestEachBoundWorksOnAnEmptyBoard(t *testing.T) {
-	for seed := range uint64(80) {
+	for seed := range 80 * *soak {
 		in := brute.Instance(problem.KPmtn, seed)
 		optimum := brute.Optimum(in)
 		for _, bound := range newEngine(in, oneThread).Bounds() {
@@ -120,7 +123,7 @@ func TestModifiedLPTPreempts(t *testing.T) {
 }
 
 func TestInstancesOfThePapersShapesAreProvedAndRepeat(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range 60 * *soak {
 		jobs, shortest := 10+int(seed*7%40), 10*int64(1+seed%3)
 		in := uniform(seed, jobs, jobs*4/int(5+seed%9), shortest*int64(5+seed%14)/10, shortest)
 		first, twoThreads := solve(t, in, oneThread), solve(t, in, oracle.Options{Threads: 2, MemoryLimit: 1 << 20})
@@ -145,19 +148,37 @@ func TestWrappingReachesTheLowerBoundOnLooseInstances(t *testing.T) {
 	}
 }
 
-func TestCoarseBoundsEncloseTheOptimum(t *testing.T) {
-	const scale = 1_000_000_007
-	coarse := func(ctx context.Context, e *engine, b *oracle.Board) { e.coarse(ctx, b) }
-	for seed := range uint64(12) {
-		in := uniform(seed, 11, 4+int(seed%4), 12+int64(seed%7), 10)
-		optimum := solve(t, in, oneThread).Objective
-		in.Granularity *= scale
-		for j := range in.Durations {
-			in.Durations[j] *= scale
+// With few jobs a machine the bodies decide, however fine the durations are.
+func TestFineDurationsNeedNoSearch(t *testing.T) {
+	tails := func(ctx context.Context, e *engine, b *oracle.Board) { e.tails(ctx, b) }
+	for seed := range uint64(20) {
+		for _, shortest := range []int64{1000, 1e9, problem.MaxValue / 2} {
+			r := after(t, uniform(seed, 15, 6, shortest*17/10, shortest), oneThread, oracle.NoBound, basic, tails)
+			if r.Status != problem.Optimal {
+				t.Errorf("seed %d, from %d: the bounds are %d and %d", seed, shortest, r.LowerBound, r.Objective)
+			}
 		}
-		r := after(t, in, oneThread, oracle.NoBound, coarse)
-		if r.LowerBound > optimum*scale || r.Objective-r.LowerBound > r.Objective/20 {
-			t.Errorf("seed %d: the bounds are %d and %d, and %d can be reached", seed, r.LowerBound, r.Objective, optimum*scale)
+	}
+}
+
+// The short jobs make bodies share the filler's machine.
+func TestTheBodiesBoundIsThatOfPCmax(t *testing.T) {
+	pack := func(ctx context.Context, e *engine, b *oracle.Board) {
+		if err := e.packBodies(ctx, b, toTheEnd); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for seed := range 150 * *soak {
+		in := uniform(seed, 4+int(seed%3), 2+int(seed%2), 12+int64(seed%7), 10)
+		in.Durations = append(in.Durations, 1, 1+int64(seed%4))
+		bodies := &problem.Instance{Kind: problem.PCmax, Machines: in.Machines}
+		for _, p := range in.Durations {
+			bodies.Durations = append(bodies.Durations, min(p, in.Granularity))
+		}
+		o := oracle.Options{Threads: 1 + int(seed%3), MemoryLimit: 1 << 24}
+		bound, want := after(t, in, o, oracle.NoBound, pack).LowerBound, max(brute.Optimum(bodies), newEngine(in, o).freeOptimum())
+		if optimum := after(t, in, o, oracle.NoBound, basic, search(t, byFill)).Objective; bound != want || bound > optimum {
+			t.Fatalf("seed %d: the bound is %d, want %d, and the optimum is %d", seed, bound, want, optimum)
 		}
 	}
 }
@@ -194,7 +215,7 @@ func BenchmarkLoose(b *testing.B) {
 }
 
 func BenchmarkTight(b *testing.B) {
-	in := uniform(1, 60, 25, 75, 50)
+	in := uniform(1, 60, 25, 7500, 5000)
 	for b.Loop() {
 		solve(b, in, oneThread)
 	}

@@ -1,5 +1,9 @@
 package kpmtn
 
+// The search runs in rounds of growing budget (worker.go). After the first few, the engine for P||Cmax
+// settles the bodies, or the whole instance if that allows no preemption. Its search has no budget,
+// but no schedule can be found without a packing of the bodies either.
+
 import (
 	"context"
 	"fmt"
@@ -24,18 +28,19 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	case over(ctx, b):
 	case method == "" && e.rigid():
 		e.searchOn(ctx, b, e.searchThreads(), briefBudget)
-		return e.searchRigid(ctx, b)
-	case e.searchThreads() > 0:
-		threads := 1
-		if method == "" {
-			threads = e.searchThreads()
-			e.coarse(ctx, b)
-		}
-		e.searchOn(ctx, b, threads, lastBudget)
+		return e.solveWhole(ctx, b, toTheEnd)
+	case method == "" && e.searchThreads() == 0:
+		e.keepTightening(ctx, b)
 	case method == "":
-		e.keepWrapping(ctx, b)
-	default:
+		e.searchOn(ctx, b, e.searchThreads(), briefBudget)
+		if err := e.searchBodies(ctx, b); err != nil {
+			return err
+		}
+		e.searchOn(ctx, b, e.searchThreads(), lastBudget)
+	case e.searchThreads() == 0:
 		return fmt.Errorf("%d jobs are too many for the method %s", len(e.jobs.IDs), byFill)
+	default:
+		e.searchOn(ctx, b, 1, lastBudget)
 	}
 	return nil
 }
@@ -53,8 +58,8 @@ func (e *engine) searchThreads() int {
 	return int(min(int64(e.options.Threads), e.options.MemoryLimit/2/(n*bytesPerJob)))
 }
 
-// keepWrapping is all that is left for an instance beyond the search.
-func (e *engine) keepWrapping(ctx context.Context, b *oracle.Board) {
+// keepTightening is all that is left for an instance beyond the search.
+func (e *engine) keepTightening(ctx context.Context, b *oracle.Board) {
 	for again := *e; !over(ctx, b); {
 		again.options.Seed++
 		again.Tighten(ctx, b)

@@ -5,66 +5,68 @@ import (
 
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/shed"
 )
 
-// workPerWrap is the budget for each job that the wrap-around rule may place.
-const workPerWrap = 64
-
-// worker is one thread of the search. The pattern LP saves most nodes but makes each far dearer,
-// so a search without it gets a share of the effort too.
+// worker is one thread of the search. It works on the makespans of interest from both ends, and all
+// threads try the same ones, so that they can divide a refutation among them.
 type worker struct {
 	*engine
-	board   *oracle.Board
-	wrapper *wrapper
-	plain   *fill.Search
-	// The searches with the LP, unless it is off. The lower bound has its own, which keeps its basis.
-	atLower, above *fill.Search
+	board        *oracle.Board
+	plain        *fill.Search // without the pattern LP, which saves most nodes but makes each far dearer
+	below, above side
+}
+
+// A side holds the searches that go on from what they did at that end before.
+type side struct {
+	tails  *shed.Search
+	guided *fill.Search // nil if the pattern LP is off
 }
 
 func (e *engine) newWorker(b *oracle.Board, c fill.Config) *worker {
-	w := &worker{engine: e, board: b, wrapper: e.newWrapper(c.Rand)}
-	if c.Patterns {
-		w.atLower, w.above = fill.New(e.jobs, c), fill.New(e.jobs, c)
+	w := &worker{engine: e, board: b}
+	for _, s := range []*side{&w.below, &w.above} {
+		if s.tails = shed.New(e.jobs, e.homes(), c.Rand); c.Patterns {
+			s.guided = fill.New(e.jobs, c)
+		}
 	}
 	c.Patterns = false
 	w.plain = fill.New(e.jobs, c)
 	return w
 }
 
-// round works on the lower bound, which is nearly always the optimum, and then with less effort
-// narrows down the makespans above it. Each thread splits that range at another point.
+// round tries the lower bound, which is nearly always the optimum. Then it tries to beat the best
+// schedule, in steps that grow while that succeeds, and end with the step of 1 that gives a proof.
 func (w *worker) round(ctx context.Context, budget int64) {
-	low, high := w.span(w.board)
-	share, parts := int64(w.plain.Share+1), int64(w.plain.Shares+1)
-	for probe, effort := low, budget; low <= high && ctx.Err() == nil; probe = low + (high-low+1)/parts*share {
-		verdict := w.decide(ctx, probe, effort)
-		if verdict == fill.Unknown {
-			effort = budget / 4
+	tried, _ := w.span(w.board)
+	w.decide(ctx, w.below, tried, budget)
+	for step := int64(1); ctx.Err() == nil; {
+		low, high := w.span(w.board)
+		if low = max(low, tried+1); low > high {
+			return
 		}
-		lower, upper := w.span(w.board)
-		low, high = max(low, lower), min(high, upper)
-		if verdict != fill.Feasible {
-			low = max(low, probe+1)
+		step = min(step, (high-low)/2+1)
+		probe := high + 1 - step
+		w.decide(ctx, w.above, probe, budget)
+		if w.board.Upper() <= probe {
+			step *= 4
+		} else {
+			tried = probe
 		}
 	}
 }
 
-func (w *worker) decide(ctx context.Context, makespan, budget int64) fill.Verdict {
-	if s := w.wrapper.attempts(ctx, makespan, budget/workPerWrap); s != nil {
-		w.offer(w.board, w.polish(ctx, s), byWrapAround)
-		return fill.Feasible
+// decide puts on the board what the heuristics and the searches find out about a makespan.
+func (w *worker) decide(ctx context.Context, side side, makespan, budget int64) {
+	if s := side.tails.Run(ctx, makespan, budget); s != nil {
+		w.offer(w.board, w.polish(ctx, s), byTails)
+		return
 	}
-	guided := w.above
-	if makespan == w.board.Lower() {
-		guided = w.atLower
+	if side.guided == nil || !w.jobs.Guided(makespan) {
+		w.diveThenProve(ctx, w.plain, makespan, budget)
+	} else if w.diveThenProve(ctx, w.plain, makespan, budget/8) == fill.Unknown {
+		w.diveThenProve(ctx, side.guided, makespan, budget)
 	}
-	if guided == nil || !w.jobs.Guided(makespan) {
-		return w.diveThenProve(ctx, w.plain, makespan, budget)
-	}
-	if verdict := w.diveThenProve(ctx, w.plain, makespan, budget/8); verdict != fill.Unknown {
-		return verdict
-	}
-	return w.diveThenProve(ctx, guided, makespan, budget)
 }
 
 // diveThenProve dives several times, since a dive that goes wrong early seldom recovers, and then
@@ -75,7 +77,7 @@ func (w *worker) diveThenProve(ctx context.Context, search *fill.Search, makespa
 		dives *= 2
 	}
 	for range dives {
-		if verdict := w.run(ctx, search, makespan, fill.Dive, budget/dives); verdict != fill.Unknown || ctx.Err() != nil {
+		if verdict := w.run(ctx, search, makespan, fill.Dive, budget/2/dives); verdict != fill.Unknown || ctx.Err() != nil {
 			return verdict
 		}
 	}

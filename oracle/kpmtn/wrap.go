@@ -22,7 +22,6 @@ const (
 	wrapWindow = 48      // jobs to pick from
 	wrapPairs  = 6       // of which so many are tried as the first of an exact pair
 	wrapEffort = 1 << 11 // jobs to place in all attempts at one makespan
-	wrapProbes = 12      // makespans to try
 )
 
 // wrapAround tries the lower bound, and then bisects.
@@ -33,17 +32,7 @@ func (e *engine) wrapAround(ctx context.Context, b *oracle.Board) {
 	}
 	low, high := e.span(b)
 	w := e.newWrapper(e.random(0))
-	var best problem.Schedule
-	for i, probe := 0, low; i < wrapProbes && low <= high; i, probe = i+1, low+(high-low)/2 {
-		if s := w.attempts(ctx, probe, wrapEffort); s != nil {
-			best, high = s, makespan(s)-1
-		} else {
-			low = probe + 1
-		}
-	}
-	if best != nil {
-		e.offer(b, e.polish(ctx, best), byWrapAround)
-	}
+	e.bisect(ctx, b, low, high, byWrapAround, func(makespan int64) problem.Schedule { return w.attempts(ctx, makespan, wrapEffort) })
 }
 
 type wrapJob struct {

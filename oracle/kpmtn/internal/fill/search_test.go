@@ -2,8 +2,10 @@ package fill
 
 import (
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
@@ -142,11 +144,31 @@ func TestCountingBoundIsValidAndUseful(t *testing.T) {
 	}
 }
 
-func TestAFullMemoForgets(t *testing.T) {
-	m := NewMemo(2 * entryOverhead)
-	m.add([]byte("a"))
-	m.add([]byte("b"))
-	if m.has([]byte("a")) || !m.has([]byte("b")) {
-		t.Errorf("the memo holds %v", m.failed)
+func TestTheMemoKnowsItsKeysUntilItIsFull(t *testing.T) {
+	const keys = 6000
+	// Keys that differ only in their final zeros have the same hash.
+	key := func(i int) []byte { return append(fmt.Appendf(nil, "state %d", i/3), make([]byte, i%3)...) }
+	for bytes, enough := range map[int64]bool{1 << 24: true, 1 << 14: false} {
+		m := NewMemo(bytes)
+		var group sync.WaitGroup
+		for thread := range 2 {
+			group.Go(func() {
+				for i := 2 * thread; i < keys; i += 4 {
+					m.add(key(i))
+				}
+			})
+		}
+		group.Wait()
+		known := 0
+		for i := range keys {
+			if m.has(key(i)) {
+				if known++; i%2 == 1 {
+					t.Fatalf("%q was never added", key(i))
+				}
+			}
+		}
+		if known == 0 || (known == keys/2) != enough {
+			t.Errorf("%d bytes hold %d of %d keys", bytes, known, keys/2)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package kpmtn
 import (
 	"context"
 
+	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/rejoin"
 	"github.com/schedsat/schedsat/problem"
@@ -12,6 +13,17 @@ const (
 	maxWholeJobs = 200 // up to which polish searches for a schedule without preemption
 	wholeBudget  = 1 << 16
 )
+
+// Improve removes preemptions and idle time.
+func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedule) {
+	var busy problem.Schedule
+	for _, p := range s.Normalized() {
+		if p.End > p.Start {
+			busy = append(busy, p)
+		}
+	}
+	e.offer(b, e.polish(ctx, busy), byRejoin)
+}
 
 // polish returns a schedule that is no longer than s, with as few preemptions as a little effort
 // finds. The board stops all work at the first optimal schedule, so this comes before the offer.

@@ -3,17 +3,40 @@ package kpmtn
 import (
 	"context"
 
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/problem"
 )
 
 // rootBudget is the work that the pattern bound may spend on one makespan.
 const rootBudget = 1 << 23
 
+func (e *engine) Bounds() []oracle.Bound {
+	return []oracle.Bound{
+		{Name: byMcNaughton, Basic: true, Run: e.mcNaughton},
+		{Name: byLPT, Heuristic: true, Basic: true, Run: e.lpt},
+		{Name: byCounting, Run: e.counting},
+		{Name: byModifiedLPT, Heuristic: true, Run: e.modifiedLPT},
+		{Name: byWrapAround, Heuristic: true, Run: e.wrapAround},
+		{Name: byBodies, Run: e.bodies},
+		{Name: byTails, Heuristic: true, Run: e.tails},
+		{Name: byNonPreemptive, Heuristic: true, Run: e.nonPreemptive},
+		{Name: byPatterns, Run: e.patterns},
+	}
+}
+
+func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
+	for _, run := range []func(context.Context, *oracle.Board){e.counting, e.wrapAround, e.tails, e.nonPreemptive, e.patterns} {
+		if !over(ctx, b) {
+			run(ctx, b)
+		}
+	}
+}
+
 // freeOptimum is the optimum under free preemption (McNaughton 1959).
 func (e *engine) freeOptimum() int64 {
-	m := int64(e.jobs.Machines)
-	return max(e.jobs.Longest(), (e.jobs.Total+m-1)/m)
+	return max(e.jobs.Longest(), arith.CeilDiv(e.jobs.Total, int64(e.jobs.Machines)))
 }
 
 // span returns the makespans that are still of interest, from low to high inclusive. An empty board
@@ -47,5 +70,22 @@ func (e *engine) patterns(ctx context.Context, b *oracle.Board) {
 			high = probe - 1
 		}
 		b.Raise(low, byPatterns)
+	}
+}
+
+// bisect tries a heuristic on the lowest of some makespans, and then on a few others by bisection.
+// It offers the best schedule.
+func (e *engine) bisect(ctx context.Context, b *oracle.Board, low, high int64, by string, within func(makespan int64) problem.Schedule) {
+	const probes = 12
+	var best problem.Schedule
+	for i, probe := 0, low; i < probes && low <= high && (i == 0 || ctx.Err() == nil); i, probe = i+1, low+(high-low)/2 {
+		if s := within(probe); s != nil {
+			best, high = s, makespan(s)-1
+		} else {
+			low = probe + 1
+		}
+	}
+	if best != nil {
+		e.offer(b, e.polish(ctx, best), by)
 	}
 }
