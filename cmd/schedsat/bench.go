@@ -13,8 +13,9 @@ import (
 
 func benchCommand() *cli.Command {
 	return &cli.Command{
-		Name:  "bench",
-		Usage: "run an experiment and report on it",
+		Name:      "bench",
+		Usage:     "run an experiment and report on it",
+		ArgsUsage: "COMMAND",
 		Description: examples("Runs instances × configurations × seeds from one YAML file, here or on a Slurm cluster.",
 			"schedsat bench run experiment.yaml --out results",
 			"schedsat bench report results"),

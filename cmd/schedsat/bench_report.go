@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -42,7 +43,7 @@ func benchReport(c *cli.Context) error {
 	}
 	o := experiment.ReportOptions{Format: c.String("format"), Tables: list(c, "tables"), Configs: list(c, "configs"), Published: c.String("published")}
 	if !c.IsSet("format") {
-		o.Format = reportFormats[filepath.Ext(c.String("output"))]
+		o.Format = reportFormats[strings.ToLower(filepath.Ext(c.String("output")))]
 	}
 	if o.Over, err = amount(c, "over", quantity.Duration); err != nil {
 		return err
