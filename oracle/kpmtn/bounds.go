@@ -61,7 +61,7 @@ func (e *engine) patterns(ctx context.Context, b *oracle.Board) {
 	if e.jobs.Total == 0 || !e.jobs.Guided(low) {
 		return
 	}
-	search := fill.New(e.jobs, fill.Config{Rules: fill.Rules{Patterns: true}, Stop: stopper(ctx, b)})
+	search := fill.New(e.jobs, fill.Config{Rules: fill.Rules{Patterns: true}, Rand: e.random(0), Stop: stopper(ctx, b)})
 	for step := int64(0); low <= high && ctx.Err() == nil; step = 2*step + 1 {
 		probe := low + min(step/2, (high-low)/2)
 		if verdict, _ := search.Run(probe, fill.Root, rootBudget); verdict == fill.Refuted {

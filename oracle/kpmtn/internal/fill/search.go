@@ -88,7 +88,7 @@ type Search struct {
 	ownShare     bool
 
 	lp                 *pattern.Relaxation // nil if it is off or too large
-	demand             []int64
+	demand             []int
 	open               []int // a stack of the open jobs of each node on the path
 	key                []byte
 	durations, scratch []int64
@@ -132,8 +132,8 @@ func (s *Search) prepare(makespan int64, mode Mode, budget int64) {
 	if makespan != s.makespan {
 		s.makespan, s.lp = makespan, nil
 		if s.Patterns && s.Guided(makespan) {
-			s.lp = pattern.New(s.distinct, s.K, makespan)
-			s.demand = make([]int64, s.lp.Rows())
+			s.lp = pattern.New(s.distinct, s.K, makespan, s.Rand)
+			s.demand = make([]int, s.lp.Rows())
 		}
 	}
 	s.mode, s.budget, s.poll, s.halted, s.found, s.tag = mode, budget, budget, false, nil, 0
@@ -223,10 +223,10 @@ func (s *Search) countingRefutes(cutting bool) bool {
 	return CountingBound(s.durations, s.machines, k, s.scratch) > s.makespan
 }
 
-func (s *Search) countDemand(open []int) []int64 {
+func (s *Search) countDemand(open []int) []int {
 	clear(s.demand)
 	for class, count := range s.untouched {
-		s.demand[s.lp.DurationRow(class)] = int64(count)
+		s.demand[s.lp.DurationRow(class)] = count
 	}
 	for _, j := range open {
 		s.demand[pattern.RestRow(s.progress[j].rest)]++

@@ -77,7 +77,7 @@ func (p *pricer) tabulateFinishing() {
 	for i, row := range slices.Backward(p.items) {
 		table, length, price := p.finish[i], p.length[row], p.price[row]
 		copy(table, p.finish[i+1])
-		if p.limit[row] >= p.makespan/length {
+		if int64(p.limit[row]) >= p.makespan/length {
 			for room := length; room <= p.makespan; room++ {
 				table[room] = max(table[room], table[room-length]+price)
 			}

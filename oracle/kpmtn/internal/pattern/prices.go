@@ -27,10 +27,10 @@ func (p Prices) Worth(row int, rest int64) int64 {
 }
 
 // Needed returns the worth that one of the machines must run for the others to manage the remainder.
-func (p Prices) Needed(demand []int64, machines int) int64 {
+func (p Prices) Needed(demand []int, machines int) int64 {
 	var total int64
 	for row, count := range demand {
-		total += count * p.byRow[row]
+		total += int64(count) * p.byRow[row]
 	}
 	others := int64(machines - 1)
 	if others > 0 && p.dearest > math.MaxInt64/2/others {
@@ -41,7 +41,7 @@ func (p Prices) Needed(demand []int64, machines int) int64 {
 
 // Reach bounds the worth that fits in each room up to the makespan, for a machine that finishes
 // only jobs in demand: with all kinds of piece, and with cuts alone.
-func (r *Relaxation) Reach(p Prices, demand []int64, cutting bool) (all, cuts []int64) {
+func (r *Relaxation) Reach(p Prices, demand []int, cutting bool) (all, cuts []int64) {
 	best := make([]int64, r.makespan+1) // by length
 	for row, length := range r.length {
 		if !cutting || demand[row] == 0 && row >= r.rests {

@@ -14,17 +14,19 @@ package pattern
 
 import (
 	"math"
-	"slices"
+	"math/rand/v2"
+
+	"github.com/schedsat/schedsat/oracle/internal/simplex"
 )
 
 const (
 	maxRows  = 500
 	maxCells = 1 << 20 // rows times makespan: the size of the pricing table
-	maxPool  = 1500
 
-	unit      = 1 << 32 // the price of one machine
-	maxPrice  = 16      // in machines; it keeps all sums far from overflow
-	tolerance = 1e-7
+	unit     = 1 << 32 // the price of one machine
+	maxPrice = 16      // in machines; it keeps all sums far from overflow
+
+	stepsPerWork = 8 // of the simplex method
 )
 
 // Piece takes Length from a job of a row, and leaves Rest.
@@ -49,13 +51,12 @@ type Relaxation struct {
 	length      []int64 // by row
 
 	cutting bool
-	limit   []int64 // by row: how often one pattern may take from it
+	limit   []int   // by row: how often one pattern may take from it
 	price   []int64 // by row
 	dearest int64   // no pattern is worth more at these prices
 
-	basis  *basis
-	pool   []Pattern
-	pricer pricer
+	program *simplex.Program[Pattern]
+	pricer  pricer
 }
 
 // Fits reports whether the programme is small enough for distinct durations in descending order.
@@ -65,14 +66,18 @@ func Fits(durations []int64, k, makespan int64) bool {
 }
 
 // New returns the programme for durations that fit it, none of which is above the makespan.
-func New(durations []int64, k, makespan int64) *Relaxation {
+func New(durations []int64, k, makespan int64, random *rand.Rand) *Relaxation {
 	r := &Relaxation{k: k, makespan: makespan, rests: int(max(durations[0]-k, 0))}
 	for rest := range r.rests {
 		r.length = append(r.length, int64(rest+1))
 	}
 	r.length = append(r.length, durations...)
-	r.limit, r.price = make([]int64, r.Rows()), make([]int64, r.Rows())
-	r.basis, r.pricer = newBasis(r.Rows()), newPricer(r)
+	r.limit, r.price = make([]int, r.Rows()), make([]int64, r.Rows())
+	singles := make([]Pattern, r.Rows())
+	for row, length := range r.length {
+		singles[row] = Pattern{{Row: row, Length: length}}
+	}
+	r.program, r.pricer = simplex.New(singles, simplex.Options{}, random), newPricer(r)
 	return r
 }
 
@@ -91,17 +96,15 @@ func (r *Relaxation) Duration(row int) int { return row - r.rests }
 // Refutes reports whether it can prove that demand[row] jobs of each row do not fit on the machines.
 // Without cutting, each job must run in one piece. It reports its work to spend, and gives up when
 // that returns false.
-func (r *Relaxation) Refutes(demand []int64, machines int, cutting bool, spend func(int64) bool) bool {
+func (r *Relaxation) Refutes(demand []int, machines int, cutting bool, spend func(int64) bool) bool {
+	spendSteps := func(steps int64) bool { return spend(steps / stepsPerWork) }
 	r.restrict(demand, cutting)
-	r.basis.retarget(demand, r.allows)
+	r.program.Restrict(spendSteps, demand, r.allows)
 	for range 200 * r.Rows() {
-		if !spend(int64(r.Rows()*r.Rows()/32 + len(r.pool)/2 + 1)) {
+		if !r.program.Solve(spendSteps) || !spend(1) {
 			break
 		}
-		if r.basis.enterSurplus() || r.enterFromPool() {
-			continue
-		}
-		for row, y := range r.basis.dual {
+		for row, y := range r.program.Duals(spendSteps) {
 			r.price[row] = 0
 			if y > 0 {
 				r.price[row] = int64(math.Min(y, maxPrice) * unit)
@@ -113,20 +116,27 @@ func (r *Relaxation) Refutes(demand []int64, machines int, cutting bool, spend f
 		if r.Prices().Needed(demand, machines+1) > 0 {
 			return true
 		}
-		if len(found) == 0 || !r.basis.enter(found[len(found)-1]) {
+		if !r.add(found) {
 			return false
 		}
-		if len(r.pool) > maxPool {
-			r.pool = slices.Delete(r.pool, 0, maxPool/2)
-		}
-		r.pool = append(r.pool, found...)
 	}
 	clear(r.price) // unfinished: these prices rule nothing out
 	return false
 }
 
+// add hands the programme those patterns that improve it, and reports whether there are any.
+func (r *Relaxation) add(patterns []Pattern) (added bool) {
+	for _, p := range patterns {
+		if entries := p.entries(); r.program.Improves(entries) {
+			r.program.Add(p, entries)
+			added = true
+		}
+	}
+	return added
+}
+
 // restrict allows only patterns that take no more jobs than there are.
-func (r *Relaxation) restrict(demand []int64, cutting bool) {
+func (r *Relaxation) restrict(demand []int, cutting bool) {
 	r.cutting = cutting
 	copy(r.limit, demand)
 	if !cutting {
@@ -139,7 +149,7 @@ func (r *Relaxation) restrict(demand []int64, cutting bool) {
 		}
 	}
 	for row := range max(longest-r.k, 0) {
-		r.limit[row] = r.makespan
+		r.limit[row] = int(r.makespan)
 	}
 }
 
@@ -155,36 +165,23 @@ func (r *Relaxation) allows(p Pattern) bool {
 	return allowed
 }
 
-// enterFromPool pivots on the best of the patterns that were priced earlier, if one helps.
-func (r *Relaxation) enterFromPool() bool {
-	var best Pattern
-	most := 1 + tolerance
-	for _, p := range r.pool {
-		if worth := p.dot(r.basis.dual); worth > most && r.allows(p) {
-			best, most = p, worth
-		}
-	}
-	return best != nil && r.basis.enter(best)
-}
-
-// dot multiplies the pattern's column by a vector over the rows.
-func (p Pattern) dot(v []float64) float64 {
-	var sum float64
+// entries returns the pattern's column: a piece covers its row, and adds to the demand for its rest.
+func (p Pattern) entries() []simplex.Entry {
+	entries := make([]simplex.Entry, 0, 2*len(p))
 	for _, piece := range p {
-		sum += v[piece.Row]
-		if piece.Rest > 0 {
-			sum -= v[RestRow(piece.Rest)]
+		if entries = append(entries, simplex.Entry{Row: int32(piece.Row), Count: 1}); piece.Rest > 0 {
+			entries = append(entries, simplex.Entry{Row: int32(RestRow(piece.Rest)), Count: -1})
 		}
 	}
-	return sum
+	return entries
 }
 
 // Solution returns the patterns that the last solve uses.
 func (r *Relaxation) Solution() []Share {
 	var shares []Share
-	for i, p := range r.basis.patterns {
-		if p != nil && r.basis.value[i] > 1e-3 {
-			shares = append(shares, Share{p, r.basis.value[i]})
+	for p, machines := range r.program.Solution() {
+		if machines > 1e-3 {
+			shares = append(shares, Share{p, machines})
 		}
 	}
 	return shares

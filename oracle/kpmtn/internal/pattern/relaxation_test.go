@@ -28,10 +28,10 @@ func TestPricingFindsTheDearestPattern(t *testing.T) {
 	for seed := range uint64(500) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		durations := []int64{7 + random.Int64N(2), 5 + random.Int64N(2), 3 + random.Int64N(2)}
-		r := New(durations, 3+random.Int64N(6), 8+random.Int64N(5))
-		demand := make([]int64, r.Rows())
+		r := New(durations, 3+random.Int64N(6), 8+random.Int64N(5), random)
+		demand := make([]int, r.Rows())
 		for row, length := range r.length {
-			demand[row], r.price[row] = random.Int64N(3), random.Int64N(length*unit/3)
+			demand[row], r.price[row] = random.IntN(3), random.Int64N(length*unit/3)
 		}
 		r.restrict(demand, seed%4 > 0)
 		found, want := r.pricer.search(), dearestFrom(r, 0)
@@ -46,8 +46,8 @@ func TestPricingFindsTheDearestPattern(t *testing.T) {
 
 func TestThePapersExampleNeedsFive(t *testing.T) {
 	for makespan, want := range map[int64]bool{4: true, 5: false} {
-		r := New([]int64{3}, 2, makespan)
-		demand := make([]int64, r.Rows())
+		r := New([]int64{3}, 2, makespan, rand.New(rand.NewPCG(1, 1)))
+		demand := make([]int, r.Rows())
 		demand[r.DurationRow(0)] = 4
 		if got := r.Refutes(demand, 3, true, func(int64) bool { return true }); got != want {
 			t.Errorf("refuting %d gives %t", makespan, got)
