@@ -86,7 +86,7 @@ func (m *machine) extend(at step) {
 	if !m.spend(int64(m.finishers()/8 + 1)) {
 		return
 	}
-	if at.time > m.floor {
+	if at.time > m.earliest(at) {
 		m.addRests(at)
 		m.addWholeJobs(at)
 	}
@@ -135,18 +135,42 @@ func (m *machine) addRests(at step) {
 	}
 }
 
+// addWholeJobs tries ever shorter jobs. Once cutting is over, only jobs that are no longer can come
+// before one, so it stops when all of those would leave too much work.
 func (m *machine) addWholeJobs(at step) {
-	for class := max(at.from-len(m.open), 0); class < len(m.untouched) && !m.halted; class++ {
-		if m.untouched[class] > 0 && m.distinct[class] <= at.time-m.floor {
-			m.finish(at, m.next(class), len(m.open)+class)
-		}
+	first, room := max(at.from-len(m.open), 0), at.time-m.earliest(at)
+	for first < len(m.distinct) && m.distinct[first] > room {
+		first++
 	}
+	var available int64
+	for class := first; class < len(m.distinct); class++ {
+		available += int64(m.untouched[class]) * m.distinct[class]
+	}
+	for class := first; class < len(m.distinct) && !m.halted; class++ {
+		if m.untouched[class] == 0 {
+			continue
+		}
+		if !m.cutting && m.Order && m.work-available > m.leave {
+			return
+		}
+		m.finish(at, m.next(class), len(m.open)+class)
+		available -= int64(m.untouched[class]) * m.distinct[class]
+	}
+}
+
+// earliest returns the first time at which a finishing piece may start. A machine that has yet to
+// cut keeps room for that.
+func (m *machine) earliest(at step) int64 {
+	if m.cutting && !at.cuts {
+		return m.K
+	}
+	return m.floor
 }
 
 // finish places all that is left of job j, if it fits.
 func (m *machine) finish(at step, j, from int) {
 	p := m.progress[j]
-	if at.time-p.rest >= max(p.release, m.floor) {
+	if at.time-p.rest >= max(p.release, m.earliest(at)) {
 		m.try(j, at, step{time: at.time - p.rest, from: from, cuts: at.cuts})
 	}
 }

@@ -160,10 +160,10 @@ func (s *Search) explore(cutting bool) {
 	if s.machines == 0 || !s.spend(int64(len(s.untouched)+len(s.cut))/4+8) {
 		return
 	}
-	cutting = cutting && s.machines > 1 && s.Longest() > s.K
 	from := len(s.open)
 	s.open = s.appendOpen(s.open)
 	open := s.open[from:]
+	cutting = cutting && s.machines > 1 && s.canCut(open)
 	if !s.Memo || !s.Failed.has(s.keyOf(open, cutting)) {
 		s.Nodes++
 		if !s.hopeless(open, cutting) {

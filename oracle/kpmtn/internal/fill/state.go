@@ -94,6 +94,16 @@ func (s *state) freeSince(j int, end int64) int64 {
 	return since
 }
 
+// canCut reports whether an untouched or open job has more than k left.
+func (s *state) canCut(open []int) bool {
+	for class := 0; class < len(s.distinct) && s.distinct[class] > s.K; class++ {
+		if s.untouched[class] > 0 {
+			return true
+		}
+	}
+	return slices.ContainsFunc(open, func(j int) bool { return s.progress[j].rest > s.K })
+}
+
 // appendOpen lists the open jobs, latest release first.
 func (s *state) appendOpen(list []int) []int {
 	from := len(list)
