@@ -41,15 +41,16 @@ func (e *engine) boundAndDive(ctx context.Context, l model.Ledger) {
 	var done atomic.Bool
 	model.Share(ctx, e.options.Threads,
 		func(m *model.Meter) {
-			m.Defer(3)
+			m.Defer(6)
 			upper.Eject(m.While(func() bool { return !done.Load() }), l, e.random(0))
 		},
 		func(m *model.Meter) {
 			s.Bound(m.Within(work))
-			if l.Open() {
-				l.Decide(m.Within(work), s.Dive(1), l.Lower(), pattern.Name)
-			}
 			done.Store(true)
+			m = m.Within(work)
+			for dives := 0; dives < 2 && l.Open(); dives++ {
+				l.Decide(m, s.Dive(2), l.Lower(), pattern.Name)
+			}
 		})
 }
 

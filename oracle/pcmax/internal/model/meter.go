@@ -46,6 +46,9 @@ func (m *Meter) Spend(steps int64) bool {
 	return m.spent < m.due || m.check()
 }
 
+// Spent returns the work so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
 // Running reports whether to go on.
 func (m *Meter) Running() bool { return m.check() }
 

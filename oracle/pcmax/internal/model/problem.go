@@ -59,9 +59,19 @@ type Class struct {
 	Count    int
 }
 
+// Distinct returns the number of classes.
+func (p *Problem) Distinct() (count int) {
+	for j, d := range p.Durations {
+		if j == 0 || d != p.Durations[j-1] {
+			count++
+		}
+	}
+	return count
+}
+
 // Classes groups the jobs by duration, longest first.
 func (p *Problem) Classes() []Class {
-	var classes []Class
+	classes := make([]Class, 0, p.Distinct())
 	for j, d := range p.Durations {
 		if j == 0 || d != p.Durations[j-1] {
 			classes = append(classes, Class{Duration: d, First: j})

@@ -19,12 +19,6 @@ type column struct {
 	listed  int64 // the last node of the complete search whose list held it
 }
 
-// use is a pattern and the number of machines that the program gives it.
-type use struct {
-	*column
-	value float64
-}
-
 // within reports whether a pattern needs no more jobs than are left.
 func (c *column) within(left []int) bool {
 	for _, e := range c.entries {

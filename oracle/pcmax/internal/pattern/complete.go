@@ -42,7 +42,7 @@ func (s *Solver) complete() model.Verdict {
 }
 
 func (s *Solver) search() model.Verdict {
-	if verdict := s.settled(); verdict != model.Unknown {
+	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
 	}
 	if s.relax(true) == model.Refuted {
@@ -134,27 +134,4 @@ func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict)
 		s.unfix()
 	}
 	return model.Refuted
-}
-
-// usedPatterns returns the patterns of the current solution, the most used first. The slice is valid
-// until the next call.
-func (s *Solver) usedPatterns() []use {
-	used := s.used[:0]
-	for c, value := range s.lp.Solution() {
-		b := use{c, value}
-		if value < 1e-4 || c == nil { // the row of a cut has no job
-			continue
-		}
-		// A single job of a class that has run out stands in for a shorter one.
-		for row := int(b.entries[0].Row); !b.within(s.left) && row < len(s.left); row++ {
-			b.column = s.singles[row]
-		}
-		if b.within(s.left) {
-			used = append(used, b)
-		}
-	}
-	slices.SortFunc(used, func(a, b use) int { return cmp.Compare(b.value, a.value) })
-	s.used = used
-	s.meter.Spend(50 * int64(len(used)))
-	return used
 }

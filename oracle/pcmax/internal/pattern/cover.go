@@ -36,16 +36,14 @@ func (s *Solver) searchList(list []*column) model.Verdict {
 		if verdict := s.cover(list); verdict != model.Unknown {
 			return verdict
 		}
-		for len(s.fixed) > depth {
-			s.unfix()
-		}
+		s.unfixTo(depth)
 	}
 	return model.Unknown
 }
 
 // cover searches with the patterns of a list, which it does not change.
 func (s *Solver) cover(candidates []*column) model.Verdict {
-	if verdict := s.settled(); verdict != model.Unknown {
+	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
 	}
 	if !s.meter.Spend(100 + 8*int64(len(candidates)+len(s.left))) {

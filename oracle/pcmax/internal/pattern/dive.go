@@ -3,6 +3,9 @@ package pattern
 // A dive fixes the pattern that the program uses most and solves the rest again. If the rest no
 // longer fits, it tries the next pattern. Limited discrepancy (Harvey and Ginsberg 1995) lets it go
 // back on a few choices that failed only further down.
+//
+// Early choices rarely fail, so while many machines are left it first tries to fix a share of them at
+// once. On the way it also tries to finish by rounding.
 
 import (
 	"slices"
@@ -31,37 +34,62 @@ func (s *Solver) Dive(discrepancies int) model.Decider {
 	})
 }
 
-// maxRefuted is how many patterns a node of a dive may see refuted at once before it gives up.
-const maxRefuted = 3
-
 // dive returns Refuted if the node itself is, and Unknown if it gives up further down. It does not
 // fix the patterns of taboo, which failed on the way here.
 func (s *Solver) dive(discrepancies int, taboo []*column) model.Verdict {
-	if verdict := s.settled(); verdict != model.Unknown {
+	const lastMachines, bulkShare = 20, 0.3
+	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
 	}
 	if verdict := s.relax(false); verdict != model.Fits {
 		return verdict
 	}
-	refuted := 0
-	for _, choice := range s.choices(taboo) {
+	if s.round() {
+		return model.Fits
+	}
+	depth, choices := len(s.fixed), s.choices(taboo)
+	s.fixUsed(0.5, max(s.machines-int(bulkShare*float64(s.machines)), lastMachines))
+	if len(s.fixed) > depth+1 {
+		if verdict := s.dive(discrepancies, taboo); verdict != model.Refuted {
+			return verdict
+		}
+	}
+	s.unfixTo(depth)
+	return s.diveInto(choices, discrepancies, taboo)
+}
+
+// diveInto tries some patterns in turn.
+func (s *Solver) diveInto(choices []use, discrepancies int, taboo []*column) model.Verdict {
+	const maxRefuted = 3
+	depth, refuted := len(s.fixed), 0
+	for _, choice := range choices {
 		s.fix(choice.column, s.copies(choice))
 		verdict := s.dive(discrepancies, taboo)
 		if verdict == model.Fits {
 			return verdict
 		}
-		s.unfix()
+		s.unfixTo(depth)
 		if verdict == model.Refuted {
 			refuted++
 		} else {
 			discrepancies--
 		}
-		if discrepancies < 0 || refuted == maxRefuted || choice.value > 1-1e-4 || !s.meter.Running() {
+		if discrepancies < 0 || refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
 			break
 		}
 		taboo = append(taboo, choice.column)
 	}
 	return model.Unknown
+}
+
+// fixUsed fixes the patterns that are used more than least, for as long as their jobs last and more
+// than keep machines are left.
+func (s *Solver) fixUsed(least float64, keep int) {
+	for _, u := range s.usedPatterns() {
+		if s.machines > keep && u.value > least && u.within(s.left) {
+			s.fix(u.column, min(s.copies(u), s.machines-keep))
+		}
+	}
 }
 
 // choices returns a few patterns of the current solution, the most used first.
@@ -71,13 +99,4 @@ func (s *Solver) choices(taboo []*column) []use {
 		return slices.ContainsFunc(taboo, func(c *column) bool { return slices.Equal(c.entries, b.entries) })
 	})
 	return slices.Clone(choices[:min(len(choices), most)])
-}
-
-// copies returns how often to fix a pattern: as often as it is wholly used, and at least once.
-func (s *Solver) copies(b use) int {
-	copies := min(max(1, int(b.value+1e-4)), s.machines)
-	for _, e := range b.entries {
-		copies = min(copies, s.left[e.Row]/int(e.Count))
-	}
-	return copies
 }

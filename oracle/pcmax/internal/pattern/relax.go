@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	centreShare = 0.5  // of the prices at which pricing looks first
+	centreShare = 0.7  // of the prices at which pricing looks first
 	nearlyFull  = 0.99 // a pattern this dear at those prices may well be too dear at the duals
 )
 
@@ -34,6 +34,8 @@ func (p *proof) bound() float64 { return float64(p.total) / float64(max(p.heavie
 // relax solves the program of the current node over all patterns. It returns Fits if the program
 // does not refute the node, and leaves the best proof in s.best.
 func (s *Solver) relax(thorough bool) model.Verdict {
+	before := s.meter.Spent()
+	defer func() { s.unrounded += s.meter.Spent() - before }()
 	s.lp.Restrict(s.meter.Spend, s.left, func(c *column) bool { return c.load <= s.capacity && c.within(s.left) })
 	s.sack.stock(s.classes, s.left, s.capacity)
 	return s.generate(thorough, func(p *proof, need int64) {

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -40,6 +41,10 @@ type Solver struct {
 	nodes    int64
 
 	used           []use
+	allowed        int64            // the least capacity that the program is known to allow
+	refutation     proof            // of the root at the greatest capacity
+	rounded        model.Assignment // what rounding found, if it did
+	unrounded      int64            // the work of the program since rounding last had its share
 	best, trial    proof
 	centre, prices []float64
 
@@ -67,33 +72,24 @@ type fixing struct {
 // too many rows or does not fit into this many bytes.
 func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
 	p := l.Relevant(l.Lower())
-	rows := distinct(p)
+	rows := p.Distinct()
 	if rows > MaxRows || 48*int64(rows*rows) > memory {
 		return nil
 	}
 	return newSolver(l, p, r, memory)
 }
 
-func distinct(p *model.Problem) (count int) {
-	for j, d := range p.Durations {
-		if j == 0 || d != p.Durations[j-1] {
-			count++
-		}
-	}
-	return count
-}
-
 // Fork returns an independent solver that goes on from this one's basis.
 func (s *Solver) Fork(r *rand.Rand) *Solver {
 	fork := newSolver(s.ledger, s.problem, r, s.memory)
-	fork.lp = s.lp.Clone(r)
+	fork.lp, fork.allowed, fork.refutation = s.lp.Clone(r), s.allowed, s.refutation
 	return fork
 }
 
 func newSolver(l model.Ledger, p *model.Problem, r *rand.Rand, memory int64) *Solver {
 	const maxCells = 1 << 23
-	rows := distinct(p)
-	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, memory: memory, left: make([]int, rows, rows+maxCuts)}
+	rows := p.Distinct()
+	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, memory: memory, allowed: math.MaxInt64, left: make([]int, rows, rows+maxCuts)}
 	s.sack.maxCells = min(maxCells, memory/32)
 	s.best.weights, s.trial.weights = make([]int64, rows+maxCuts), make([]int64, rows+maxCuts)
 	s.centre, s.prices = make([]float64, rows+maxCuts), make([]float64, rows+maxCuts)
@@ -141,7 +137,10 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 		if verdict != model.Fits {
 			return nil, verdict
 		}
-		a := on.assignment()
+		a := on.rounded
+		if a == nil {
+			a = on.assignment()
+		}
 		if on != s {
 			a = s.core.Whole(a)
 		}
@@ -151,7 +150,7 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 
 // start returns to the root, at a capacity.
 func (s *Solver) start(m *model.Meter, capacity int64) {
-	s.meter, s.capacity, s.fixed = m, capacity, s.fixed[:0]
+	s.meter, s.capacity, s.fixed, s.rounded = m, capacity, s.fixed[:0], nil
 	s.machines, s.work = s.problem.Machines, s.problem.Total
 	for row, class := range s.classes {
 		s.left[row] = class.Count
@@ -160,8 +159,9 @@ func (s *Solver) start(m *model.Meter, capacity int64) {
 
 func (s *Solver) slack() int64 { return model.Slack(s.machines, s.capacity, s.work) }
 
-// settled returns the verdict on a node that has too much work left or none, and otherwise Unknown.
-func (s *Solver) settled() model.Verdict {
+// enter counts a node. It returns the verdict if too much work is left or none, and otherwise Unknown.
+func (s *Solver) enter() model.Verdict {
+	s.nodes++
 	switch {
 	case s.slack() < 0:
 		return model.Refuted
@@ -184,13 +184,18 @@ func (s *Solver) newPattern(entries []entry) *column {
 func (s *Solver) fix(c *column, copies int) {
 	s.fixed = append(s.fixed, fixing{c, copies})
 	s.draw(c, copies)
-	s.nodes++
 }
 
 func (s *Solver) unfix() {
 	last := s.fixed[len(s.fixed)-1]
 	s.fixed = s.fixed[:len(s.fixed)-1]
 	s.draw(last.column, -last.copies)
+}
+
+func (s *Solver) unfixTo(depth int) {
+	for len(s.fixed) > depth {
+		s.unfix()
+	}
 }
 
 func (s *Solver) draw(c *column, copies int) {
@@ -201,7 +206,7 @@ func (s *Solver) draw(c *column, copies int) {
 	}
 }
 
-// assignment hands out the jobs according to the fixed patterns, which must cover them all.
+// assignment hands out the jobs according to the fixed patterns. The last machine gets any others.
 func (s *Solver) assignment() model.Assignment {
 	a, given, machine := make(model.Assignment, len(s.problem.Durations)), make([]int, len(s.classes)), int32(0)
 	for _, f := range s.fixed {
@@ -213,6 +218,11 @@ func (s *Solver) assignment() model.Assignment {
 				}
 			}
 			machine++
+		}
+	}
+	for row, class := range s.classes {
+		for i := given[row]; i < class.Count; i++ {
+			a[class.First+i] = int32(s.problem.Machines - 1)
 		}
 	}
 	return a

@@ -15,6 +15,11 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
+const (
+	width     = 10 // the most jobs of a machine that one move looks at
+	maxOffers = 1 + width + width*(width-1)/2 + width*(width-1)*(width-2)/6
+)
+
 // group is up to three jobs of one machine or of the pool, by index in decreasing order.
 type group struct {
 	duration int64
@@ -59,19 +64,21 @@ func ejection(l model.Ledger, r *rand.Rand) model.Decider {
 		}
 		p := l.Relevant(capacity)
 		if core, ok := p.Core(capacity); ok {
-			if a := repair(m, r, core.Problem, core.Extend(nil), capacity); a != nil {
+			if a := Repair(m, r, core.Problem, core.Extend(nil), capacity, nil); a != nil {
 				return l.Extend(core.Whole(a)), model.Fits
 			}
-		} else if a := repair(m, r, p, l.Best()[:len(p.Durations)], capacity); a != nil {
+		} else if a := Repair(m, r, p, l.Best()[:len(p.Durations)], capacity, nil); a != nil {
 			return l.Extend(a), model.Fits
 		}
 		return nil, model.Unknown
 	}
 }
 
-// repair returns an assignment within the capacity, or nil when the meter stops.
-func repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, capacity int64) model.Assignment {
-	e := ejector{layout: newLayout(p, a), pool: p.Machines - 1, capacity: capacity, random: r}
+// Repair turns an assignment into one within the capacity, or returns nil when the meter stops. The
+// weights start at the worth of each job, in units of time, or at its duration if worth is nil.
+func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, capacity int64, worth []float64) model.Assignment {
+	e := ejector{layout: newLayout(p, a), pool: p.Machines - 1, capacity: capacity, random: r, weights: make([]float64, len(a))}
+	e.offers, e.spare = make([]group, 0, maxOffers), make([]group, 0, maxOffers)
 	for machine := range e.pool {
 		for e.loads[machine] > capacity {
 			e.add(e.pool, e.remove(machine, len(e.jobs[machine])-1))
@@ -84,17 +91,17 @@ func repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, 
 			return nil
 		}
 		e.meter = m.Within(int64(phase+1) * int64(p.Machines) * 300 * model.Microsecond)
+		for job, d := range p.Durations {
+			e.weights[job] = float64(d)
+		}
+		copy(e.weights, worth)
 		e.search(growths[phase%len(growths)] * float64(p.Durations[len(a)/2]))
 	}
 	return e.assignment()
 }
 
-// search starts from fresh weights, and goes round the machines until the pool fits on one.
+// search goes round the machines until the pool fits on one.
 func (e *ejector) search(growth float64) {
-	e.weights = e.weights[:0]
-	for _, d := range e.Durations {
-		e.weights = append(e.weights, float64(d))
-	}
 	e.listOffers()
 	for machine, idle := 0, 0; e.loads[e.pool] > e.capacity && e.meter.Spend(10); machine = (machine + 1) % e.pool {
 		if !e.swap(machine) {
@@ -112,7 +119,6 @@ func (e *ejector) search(growth float64) {
 
 // window returns the jobs of a machine that may move: all, or a random few if there are many.
 func (e *ejector) window(machine int) []int32 {
-	const width = 10
 	jobs := e.jobs[machine]
 	if len(jobs) <= width {
 		return jobs
