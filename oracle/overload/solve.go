@@ -71,11 +71,14 @@ func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round jo
 // A job is work on a task with a share of the threads and of the memory.
 type job func(t *task, ctx context.Context, threads int, memory int64)
 
-// each does a job for all tasks: side by side while they are many or quick, and then one at a time
+// each does a job for all tasks: side by side while they are small or quick, and else one at a time
 // with all threads, because hard tasks differ too much to keep several threads busy.
 func (s *solver) each(ctx context.Context, tasks []*task, do job) {
-	threads, memory := s.options.Threads, s.options.MemoryLimit
-	alone := func(t *task) bool { return len(tasks) == 1 || t.wide() && len(tasks) < 4*threads }
+	threads, memory, jobs := s.options.Threads, s.options.MemoryLimit, 0
+	for _, t := range tasks {
+		jobs += len(t.members)
+	}
+	alone := func(t *task) bool { return 2*threads*len(t.members) > jobs || t.wide() && len(tasks) < 4*threads }
 	var single, many []*task
 	for _, t := range tasks {
 		if alone(t) {

@@ -10,32 +10,35 @@ type node struct {
 	worry float32 // see rank.go
 }
 
+// blockBits sets the most states in a block.
+const blockBits = 8
+
+// A block holds states of one frame. Blocks are small, so that none is ever moved to make room and
+// the memory of one layer serves the next.
+type block struct {
+	nodes  []node
+	packed []uint64
+	hashes []uint32 // of the packed words
+}
+
 // A batch is a list of states with one frame.
 type batch struct {
 	frame
-	nodes  []node
-	packed []uint64
+	blocks []*block // all but the last are full
+	states int64
 	top    int64 // the highest bound of their parents
 }
 
-func (b *batch) state(index int32) []uint64 {
-	return b.packed[int(index)*len(b.words):][:len(b.words)]
-}
+// state returns the packed words of a state in a block.
+func (f *frame) state(b *block, k int) []uint64 { return b.packed[k*len(f.words):][:len(f.words)] }
 
-// add appends a state and returns its words, which are 0.
-func (b *batch) add(n node) []uint64 {
-	if len(b.nodes) == cap(b.nodes) { // append would grow a large batch in small, costly steps
-		b.nodes, b.packed = slices.Grow(b.nodes, len(b.nodes)), slices.Grow(b.packed, len(b.packed))
+func hash(state []uint64) uint32 {
+	var h uint64
+	for _, word := range state {
+		h = (h ^ word ^ word>>32) * 0x9e3779b97f4a7c15
+		h ^= h >> 32
 	}
-	b.nodes = append(b.nodes, n)
-	for range b.words {
-		b.packed = append(b.packed, 0)
-	}
-	return b.state(int32(len(b.nodes) - 1))
-}
-
-func (b *batch) removeLast() {
-	b.nodes, b.packed = b.nodes[:len(b.nodes)-1], b.packed[:len(b.packed)-len(b.words)]
+	return uint32(h * 0x9e3779b97f4a7c15 >> 32)
 }
 
 // An outbox holds the batches of the layers to come.
@@ -43,8 +46,10 @@ type outbox struct {
 	pending []*batch // in falling order of their keys
 	keys    []key    // of those
 	held    int64    // bytes in them
-	spare   []*batch
-	idle    int64 // bytes in those
+
+	spareBatches []*batch
+	spareBlocks  []*block
+	idle         int64 // bytes in those
 }
 
 // batch returns the batch for a key, which comes no sooner than the given frame.
@@ -60,17 +65,42 @@ func (o *outbox) batch(t *timeline, earlier *frame, k key) *batch {
 	if low < len(o.keys) && o.keys[low] == k {
 		return o.pending[low]
 	}
-	var b *batch
-	if n := len(o.spare); n > 0 {
-		b, o.spare = o.spare[n-1], o.spare[:n-1]
-		o.idle -= int64(cap(b.nodes)) * b.stateBytes()
-	} else {
-		b = new(batch)
-	}
-	b.nodes, b.packed, b.top = b.nodes[:0], b.packed[:0], none
+	b := reuse(&o.spareBatches)
+	b.blocks, b.states, b.top = b.blocks[:0], 0, none
 	b.follow(t, earlier, k)
 	o.keys, o.pending, o.held = slices.Insert(o.keys, low, k), slices.Insert(o.pending, low, b), o.held+b.bytes()
 	return b
+}
+
+// add puts a state into one of the pending batches.
+func (o *outbox) add(b *batch, n node, state []uint64) {
+	if b.states%(1<<blockBits) == 0 {
+		fresh := reuse(&o.spareBlocks)
+		fresh.nodes, fresh.packed, fresh.hashes = fresh.nodes[:0], fresh.packed[:0], fresh.hashes[:0]
+		b.blocks, o.idle = append(b.blocks, fresh), o.idle-fresh.bytes()
+		if b.states > 0 {
+			const size = 1 << blockBits
+			fresh.nodes, fresh.packed, fresh.hashes = slices.Grow(fresh.nodes, size), slices.Grow(fresh.packed, size*len(state)), slices.Grow(fresh.hashes, size)
+		}
+	}
+	last := b.blocks[len(b.blocks)-1]
+	last.nodes, last.hashes = append(last.nodes, n), append(last.hashes, hash(state))
+	for _, word := range state {
+		last.packed = append(last.packed, word)
+	}
+	b.states++
+	o.held += b.stateBytes()
+}
+
+// reuse takes the last of some spare things, or else makes one.
+func reuse[T batch | block](spare *[]*T) *T {
+	n := len(*spare)
+	if n == 0 {
+		return new(T)
+	}
+	last := (*spare)[n-1]
+	*spare = (*spare)[:n-1]
+	return last
 }
 
 // first returns the batch with the lowest key, or nil.
@@ -87,5 +117,8 @@ func (o *outbox) removeFirst() {
 }
 
 func (o *outbox) recycle(b *batch) {
-	o.spare, o.idle = append(o.spare, b), o.idle+int64(cap(b.nodes))*b.stateBytes()
+	for _, used := range b.blocks {
+		o.idle += used.bytes()
+	}
+	o.spareBatches, o.spareBlocks = append(o.spareBatches, b), append(o.spareBlocks, b.blocks...)
 }

@@ -21,7 +21,8 @@ type child struct {
 	running    []int64 // the ends of its running fragments, rising
 	unfinished bool    // a started job has a fragment yet to start
 	lost       []int   // jobs found late, whose successors have not been told
-	dependents []int   // fresh jobs with predecessors
+	packed     []uint64
+	dependents []int // fresh jobs with predecessors
 }
 
 // promises bounds a move in constant time, from the parent's bound and the move's own losses.
@@ -199,7 +200,8 @@ func (w *worker) pack() {
 		return
 	}
 	b := w.batch(w.timeline, w.frame, key{w.now >> w.shift << w.shift, len(w.running)})
-	state := b.add(w.node)
+	state := append(w.packed[:0], make([]uint64, len(b.words))...)
+	w.packed = state
 	b.clocks[0].put(state, w.now-b.begin)
 	for k, end := range w.running {
 		b.clocks[k+1].put(state, end-b.begin)
@@ -219,10 +221,9 @@ func (w *worker) pack() {
 		}
 		worry, backlog = worry+pressure*w.startedWorry, backlog+level/2
 		if high, room := bits.Mul64(uint64(w.Machines), uint64(left)); w.Backlog && high == 0 && room < uint64(backlog) {
-			b.removeLast()
 			return
 		}
 	}
-	w.held += b.stateBytes()
-	b.nodes[len(b.nodes)-1].worry, b.top = worry, max(b.top, w.parent.bound)
+	w.worry, b.top = worry, max(b.top, w.parent.bound)
+	w.add(b, w.node, state)
 }

@@ -22,27 +22,30 @@ func DepthFirst(ctx context.Context, in Input, rules Rules) Report {
 // descend searches below each of the worker's pending states, and takes them away.
 func (s *sweep) descend(w *worker) {
 	type place struct {
-		*batch
-		index int32
+		*frame
+		*node
+		state []uint64
 	}
 	var batches []*batch
 	var children []place
 	for b := w.first(); b != nil; b = w.first() {
 		w.removeFirst()
 		batches = append(batches, b)
-		for index := range int32(len(b.nodes)) {
-			children = append(children, place{b, index})
+		for _, block := range b.blocks {
+			for k := range block.nodes {
+				children = append(children, place{&b.frame, &block.nodes[k], b.state(block, k)})
+			}
 		}
 	}
-	slices.SortStableFunc(children, func(a, b place) int { return cmp.Compare(b.nodes[b.index].bound, a.nodes[a.index].bound) })
+	slices.SortStableFunc(children, func(a, b place) int { return cmp.Compare(b.bound, a.bound) })
 	depth := len(s.trail.moves)
 	for _, c := range children {
-		if w.needed = s.need(); c.nodes[c.index].bound < w.needed || s.stopped() {
+		if w.needed = s.need(); c.bound < w.needed || s.stopped() {
 			break
 		}
 		s.report.States++
-		s.trail.moves = append(s.trail.moves[:depth], c.nodes[c.index].last)
-		w.expand(c.batch, c.index, int32(depth))
+		s.trail.moves = append(s.trail.moves[:depth], c.last)
+		w.expand(c.frame, c.node, c.state, int32(depth))
 		s.offer()
 		s.descend(w)
 	}

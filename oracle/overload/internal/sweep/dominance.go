@@ -21,22 +21,46 @@ import (
 // leaders is the number of top candidates that are compared with all others.
 const leaders = 24
 
+// A lineup is the gains and the words of a layer's candidates, in their order and close together.
+type lineup struct {
+	*frame
+	gains  []int64
+	packed []uint64
+}
+
+func (u *lineup) state(k int) []uint64 { return u.packed[k*len(u.words):][:len(u.words)] }
+
+func (s *sweep) lineUp(l *layer) *lineup {
+	u, n := &s.lineup, len(l.kept)
+	u.frame, u.gains, u.packed = l.frame, slices.Grow(u.gains[:0], n)[:n], slices.Grow(u.packed[:0], n*len(l.words))[:n*len(l.words)]
+	s.share(n, 256, func(_ *worker, from, to int) {
+		for k := from; k < to; k++ {
+			u.gains[k] = l.node(l.kept[k].index).gain
+			copy(u.state(k), l.state(l.kept[k].index))
+		}
+	})
+	return u
+}
+
 // dropDominated removes the candidates that an earlier one dominates. A narrow layer compares all
 // pairs. In a wide one, the rivals are the leaders and those that the index finds.
 func (s *sweep) dropDominated(l *layer) {
-	indexed := len(l.kept) > 4*leaders
-	if indexed {
-		s.index.build(l)
+	u, indexed := s.lineUp(l), len(l.kept) > 4*leaders
+	if s.stopped() {
+		return // the lineup may have gaps
 	}
-	s.share(len(l.kept), func(w *worker, from, to int) {
+	if indexed {
+		s.index.build(u, &s.crew)
+	}
+	s.share(len(l.kept), 16, func(w *worker, from, to int) {
 		for k := from; k < to; k++ {
 			dominated, rivals := false, k
 			if indexed {
-				w.rows = s.index.rows(w.rows[:0], l.kept[k].index)
+				w.rows = s.index.rows(w.rows[:0], k)
 				dominated, rivals = s.index.finds(k, w.rows), min(k, leaders)
 			}
 			for rival := 0; rival < rivals && !dominated; rival++ {
-				dominated = l.beats(rival, k)
+				dominated = u.beats(rival, k)
 			}
 			if dominated {
 				l.kept[k].bound = none
@@ -47,17 +71,16 @@ func (s *sweep) dropDominated(l *layer) {
 }
 
 // beats reports whether one candidate dominates another.
-func (l *layer) beats(rival, k int) bool {
-	i, j := l.kept[rival].index, l.kept[k].index
-	lead := l.nodes[i].gain - l.nodes[j].gain
+func (u *lineup) beats(rival, k int) bool {
+	lead := u.gains[rival] - u.gains[k]
 	if lead < 0 {
 		return false
 	}
-	a, b := l.state(i), l.state(j)
+	a, b := u.state(rival), u.state(k)
 	var abandoned uint64
-	for k := range l.words {
+	for k := range u.words {
 		// A guard survives a subtraction where the first field is at least the second.
-		w := &l.words[k]
+		w := &u.words[k]
 		guardedA, guardedB := a[k]|w.guards, b[k]|w.guards
 		higher, lower := ^(guardedB - a[k]), ^(guardedA - b[k])
 		if higher&w.noHigher|lower&w.noLower != 0 {

@@ -44,9 +44,12 @@ type field struct {
 	bits  uint8
 }
 
-func (f field) get(state []uint64) int64 { return int64(state[f.word] >> f.shift & (1<<f.bits - 1)) }
+// The masks on the shifts spare a test for large ones.
+func (f field) get(state []uint64) int64 {
+	return int64(state[f.word] >> (f.shift & 63) & (1<<(f.bits&63) - 1))
+}
 
-func (f field) put(state []uint64, value int64) { state[f.word] |= uint64(value) << f.shift }
+func (f field) put(state []uint64, value int64) { state[f.word] |= uint64(value) << (f.shift & 63) }
 
 func (f field) guard() uint64 { return 1 << (f.shift + f.bits) }
 

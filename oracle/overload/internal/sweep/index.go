@@ -10,11 +10,17 @@ import (
 // traits is rounded to a few grades, and a bitset for each grade holds the states that are no worse.
 // A search intersects one bitset a trait, and so rules out 64 states with each instruction.
 type index struct {
-	layer   *layer
-	shifts  []uint8 // by trait: the low bits that a grade ignores
+	*lineup
+	traits  []trait // the gain first
 	topGain int64
 	chunks  int     // of one bitset
 	bitsets []chunk // by trait, grade and chunk
+}
+
+type trait struct {
+	field
+	free   int64 // a value that counts as 0: a fresh job owes nothing
+	coarse uint8 // the low bits that a grade ignores
 }
 
 type chunk [8]uint64
@@ -27,53 +33,53 @@ const (
 	indexBytes  = 8 << 20
 )
 
-// build indexes the first candidates of a layer.
-func (x *index) build(l *layer) {
-	x.layer, x.shifts, x.topGain = l, x.shifts[:0], 0
-	low := l.nodes[l.kept[0].index].gain
-	for _, c := range l.kept {
-		x.topGain, low = max(x.topGain, l.nodes[c.index].gain), min(low, l.nodes[c.index].gain)
+// build indexes the first candidates of a lineup.
+func (x *index) build(u *lineup, c *crew) {
+	x.lineup, x.topGain = u, slices.Max(u.gains)
+	x.traits = append(x.traits[:0], trait{coarse: uint8(max(0, bits.Len64(uint64(x.topGain-slices.Min(u.gains)))-gradeBits))})
+	for _, f := range u.clocks {
+		x.traits = append(x.traits, trait{f, 0, max(f.bits, gradeBits) - gradeBits})
 	}
-	x.shifts = append(x.shifts, uint8(max(0, bits.Len64(uint64(x.topGain-low))-gradeBits)))
-	for _, f := range slices.Concat(l.clocks, l.levels) {
-		x.shifts = append(x.shifts, max(f.bits, gradeBits)-gradeBits)
+	for k, f := range u.levels {
+		x.traits = append(x.traits, trait{f, u.fresh[k], max(f.bits, gradeBits) - gradeBits})
 	}
-	rows := len(x.shifts) * grades
-	x.chunks = min((len(l.kept)+chunkStates-1)/chunkStates, mostChunks, indexBytes/64/rows)
-	x.bitsets = append(x.bitsets[:0], make([]chunk, rows*x.chunks)...)
-	var own []int
-	for k, c := range l.kept[:min(len(l.kept), x.chunks*chunkStates)] {
-		own = x.rows(own[:0], c.index)
-		for _, row := range own {
-			x.bitsets[row+k/chunkStates][k%chunkStates/64] |= 1 << (k % 64)
-		}
+	rows := len(x.traits) * grades
+	x.chunks = min((len(u.gains)+chunkStates-1)/chunkStates, mostChunks, indexBytes/64/rows)
+	x.bitsets = slices.Grow(x.bitsets[:0], rows*x.chunks)[:rows*x.chunks]
+	c.run(len(x.traits), func(_, t int) { x.fill(t) })
+}
+
+// fill makes the bitsets of a trait.
+func (x *index) fill(t int) {
+	bitsets := x.bitsets[t*grades*x.chunks:][:grades*x.chunks]
+	clear(bitsets)
+	for k := range uint(min(len(x.gains), x.chunks*chunkStates)) {
+		bitsets[x.grade(t, int(k))*x.chunks+int(k)/chunkStates][k/64%8] |= 1 << (k % 64)
 	}
-	for row := range rows {
-		for c := row * x.chunks; row%grades > 0 && c < (row+1)*x.chunks; c++ {
-			for k, better := range &x.bitsets[c-x.chunks] {
-				x.bitsets[c][k] |= better
-			}
+	for c := x.chunks; c < len(bitsets); c++ {
+		for k, better := range &bitsets[c-x.chunks] {
+			bitsets[c][k] |= better
 		}
 	}
 }
 
-// rows appends where the bitset of a state's grade begins, for each trait.
-func (x *index) rows(rows []int, index int32) []int {
-	l, state := x.layer, x.layer.state(index)
-	add := func(value int64) {
-		trait := len(rows)
-		rows = append(rows, (trait*grades+int(value>>x.shifts[trait]))*x.chunks)
+// grade returns that of the k-th candidate in a trait. Lower is better.
+func (x *index) grade(t, k int) int {
+	trait := &x.traits[t]
+	if t == 0 {
+		return int((x.topGain - x.gains[k]) >> trait.coarse)
 	}
-	add(x.topGain - l.nodes[index].gain)
-	for _, clock := range l.clocks {
-		add(clock.get(state))
+	value := int64(x.packed[k*len(x.words)+int(trait.word)] >> (trait.shift & 63) & (1<<(trait.bits&63) - 1))
+	if value == trait.free {
+		value = 0
 	}
-	for k, f := range l.levels {
-		level := f.get(state)
-		if level == l.fresh[k] {
-			level = 0
-		}
-		add(level)
+	return int(value >> (trait.coarse & 63))
+}
+
+// rows appends where the bitset of a candidate's grade begins, for each trait.
+func (x *index) rows(rows []int, k int) []int {
+	for t := range x.traits {
+		rows = append(rows, (t*grades+x.grade(t, k))*x.chunks)
 	}
 	return rows
 }
@@ -88,7 +94,7 @@ func (x *index) finds(k int, rows []int) bool {
 				if rival >= k {
 					return false
 				}
-				if x.layer.beats(rival, k) {
+				if x.beats(rival, k) {
 					return true
 				}
 			}

@@ -4,7 +4,7 @@ package sweep
 // a good share of what it may use, and a worker whose share is full leaves its children out.
 
 const (
-	nodeBytes = 40
+	nodeBytes = 44 // with its hash
 	moveBytes = 16
 	wordBytes = 1024 // of a frame, with its fields
 
@@ -17,8 +17,11 @@ func (f *frame) stateBytes() int64 { return nodeBytes + 8*int64(len(f.words)) }
 
 // bytes returns the memory that a batch's frame and states need.
 func (b *batch) bytes() int64 {
-	return wordBytes*int64(len(b.words)) + int64(len(b.nodes))*b.stateBytes()
+	return wordBytes*int64(len(b.words)) + b.states*b.stateBytes()
 }
+
+// bytes returns the memory that a block takes.
+func (b *block) bytes() int64 { return nodeBytes*int64(cap(b.nodes)) + 8*int64(cap(b.packed)) }
 
 // full reports whether a worker has used up its share.
 func (w *worker) full() bool { return w.held > w.room }
@@ -35,7 +38,7 @@ func (s *sweep) economise() {
 	room := s.Memory / overhead
 	if spare > room/2 {
 		for _, w := range s.workers {
-			w.spare, w.idle = nil, 0
+			w.spareBatches, w.spareBlocks, w.idle = nil, nil, 0
 		}
 	}
 	moves := len(s.trail.moves)
@@ -55,8 +58,10 @@ func (s *sweep) visitRoots(visit func(*move)) {
 			visit(&w.best.last)
 		}
 		for _, b := range w.pending {
-			for k := range b.nodes {
-				visit(&b.nodes[k].last)
+			for _, block := range b.blocks {
+				for k := range block.nodes {
+					visit(&block.nodes[k].last)
+				}
 			}
 		}
 	}

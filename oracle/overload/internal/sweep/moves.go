@@ -14,9 +14,9 @@ import (
 )
 
 // expand makes the children of a state, whose last move is in the trail at id.
-func (w *worker) expand(b *batch, index, id int32) {
-	w.parent, w.id = b.nodes[index], id
-	w.unpack(b, index)
+func (w *worker) expand(f *frame, n *node, state []uint64, id int32) {
+	w.parent, w.id = *n, id
+	w.unpack(f, state)
 	free := w.time
 	if len(w.ends) == w.Machines {
 		free = w.ends[0]

@@ -36,6 +36,7 @@ func Survey(ctx context.Context, in Input, o Options) (Outlook, Report) {
 	}
 	o.Repricing, o.UrgentFirst = false, false
 	s := newSweep(ctx, Input{Part: mirror, Prices: prices, Record: in.Record}, o)
+	defer s.crew.dismiss()
 	s.scale = in.Prices.Scale
 	var outlook Outlook
 	var l layer

@@ -33,7 +33,10 @@ func (s *sweep) sort(l *layer) {
 		slices.SortFunc(l.kept, byRank)
 		return
 	}
-	high, low := slices.MinFunc(l.kept, byRank).rank(), slices.MaxFunc(l.kept, byRank).rank()
+	high, low := l.kept[0].rank(), l.kept[0].rank()
+	for _, c := range l.kept {
+		high, low = max(high, c.rank()), min(low, c.rank())
+	}
 	shift := max(0, bits.Len64(uint64(high-low))-bucketBits)
 	var begins [1<<bucketBits + 1]int
 	for _, c := range l.kept {
@@ -49,7 +52,7 @@ func (s *sweep) sort(l *layer) {
 		next[b]++
 	}
 	l.kept, l.spare = dealt, l.kept
-	s.share(1<<bucketBits, func(_ *worker, from, to int) {
+	s.share(1<<bucketBits, 8, func(_ *worker, from, to int) {
 		for b := from; b < to && begins[b] < s.Width; b++ {
 			slices.SortFunc(dealt[begins[b]:begins[b+1]], byRank)
 		}

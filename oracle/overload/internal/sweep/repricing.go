@@ -71,20 +71,16 @@ func (s *sweep) scope(l *layer) price.Scope {
 // revise adds revisions for the best candidate, which a beam must judge well, and for others.
 func (s *sweep) revise(l *layer, scope price.Scope) {
 	added, work := make([]revision, newRevisions), make([]int64, newRevisions)
-	threads := min(len(s.workers), newRevisions)
-	s.together(threads, func(thread int) {
-		w := s.workers[thread]
+	s.crew.run(len(added), func(member, k int) {
+		w, c := s.workers[member], l.kept[k*len(l.kept)/len(added)]
 		if w.appraiser == nil {
 			w.appraiser = s.prices.NewAppraiser()
 		}
-		for k := thread; k < len(added); k += threads {
-			c := l.kept[k*len(l.kept)/len(added)]
-			if k == 0 {
-				c = slices.MaxFunc(l.kept, func(a, b candidate) int { return cmp.Compare(a.bound, b.bound) })
-			}
-			w.situate(l, c.index)
-			added[k].Revision, work[k] = w.appraiser.Revise(s.ctx, &w.situation, scope)
+		if k == 0 {
+			c = slices.MaxFunc(l.kept, func(a, b candidate) int { return cmp.Compare(a.bound, b.bound) })
 		}
+		w.situate(l, c.index)
+		added[k].Revision, work[k] = w.appraiser.Revise(s.ctx, &w.situation, scope)
 	})
 	s.revisions = append(s.revisions, added...)
 	for _, amount := range work {
@@ -103,15 +99,15 @@ func (s *sweep) applyRevisions(l *layer, scope price.Scope, revisions []revision
 		r.restored = s.outlook.beyond(due) - s.outlook.beyond(max(due, r.LastDue))
 	}
 	for _, w := range s.workers {
-		w.merits = append(w.merits[:0], make([]int64, len(revisions))...)
+		clear(w.merits[:])
 	}
-	s.share(len(l.kept), func(w *worker, from, to int) {
+	s.share(len(l.kept), 16, func(w *worker, from, to int) {
 		for k := from; k < to; k++ {
 			w.lower(l, &l.kept[k], revisions, need)
 		}
 	})
 	for _, w := range s.workers {
-		for k, merit := range w.merits {
+		for k, merit := range w.merits[:len(revisions)] {
 			revisions[k].merit += merit
 		}
 	}
@@ -121,7 +117,7 @@ func (s *sweep) applyRevisions(l *layer, scope price.Scope, revisions []revision
 // lower tries revisions on a candidate until its bound is below what is needed.
 func (w *worker) lower(l *layer, c *candidate, revisions []revision, need int64) {
 	w.situate(l, c.index)
-	base, least := l.nodes[c.index].bound, none
+	base, least := l.node(c.index).bound, none
 	for k := 0; k < len(revisions) && c.bound >= need; k++ {
 		if bound := base + revisions[k].restored + revisions[k].Change(&w.situation); bound < c.bound {
 			c.bound, least = bound, k
@@ -134,7 +130,7 @@ func (w *worker) lower(l *layer, c *candidate, revisions []revision, need int64)
 
 // situate describes a state in the terms of its bound.
 func (w *worker) situate(l *layer, index int32) {
-	w.unpack(l.batch, index)
+	w.unpack(l.frame, l.state(index))
 	w.prices.Reset(&w.situation, w.time, w.ends)
 	for _, p := range w.live {
 		if p.step == 0 {

@@ -20,7 +20,6 @@ package sweep
 import (
 	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
@@ -69,7 +68,9 @@ type sweep struct {
 	scale   int64   // of the record's gains, in bounds
 	unseen  []int64 // the share in a bound of all that follows each place in timeline.entrants
 	workers []*worker
+	crew    crew
 	trail   trail
+	lineup  lineup
 	index   index
 	repricer
 	report Report
@@ -86,6 +87,7 @@ func newSweep(ctx context.Context, in Input, o Options) *sweep {
 	s := &sweep{
 		Options: o, timeline: newTimeline(in.Part), ctx: ctx,
 		record: in.Record, prices: in.Prices, outlook: in.Outlook, scale: in.Prices.Scale, leftOut: none,
+		crew: crew{size: o.Threads},
 	}
 	s.startedWorry, s.freshWorry = s.worries()
 	s.unseen = make([]int64, len(s.Jobs)+1)
@@ -105,6 +107,7 @@ func newSweep(ctx context.Context, in Input, o Options) *sweep {
 // Run sweeps the part once.
 func Run(ctx context.Context, in Input, o Options) Report {
 	s := newSweep(ctx, in, o)
+	defer s.crew.dismiss()
 	var l layer
 	for !s.stopped() && s.gather(&l) {
 		s.choose(&l)
@@ -147,48 +150,17 @@ func (s *sweep) need() int64 {
 
 // expand makes the children of the states that a layer keeps.
 func (s *sweep) expand(l *layer) {
-	first, need := len(s.trail.moves), s.need()
-	for _, c := range l.kept {
-		s.trail.moves = append(s.trail.moves, l.nodes[c.index].last)
-	}
+	first, need := s.trail.extend(len(l.kept)), s.need()
 	s.report.States += int64(len(l.kept))
-	s.share(len(l.kept), func(w *worker, from, to int) {
+	s.share(len(l.kept), 4, func(w *worker, from, to int) {
 		w.needed = need
 		for k := from; k < to; k++ {
-			w.expand(l.batch, l.kept[k].index, int32(first+k))
+			n := l.node(l.kept[k].index)
+			s.trail.moves[first+k] = n.last
+			w.expand(l.frame, n, l.state(l.kept[k].index), int32(first+k))
 		}
 	})
-	s.economise()
-}
-
-// share calls work for ranges that cover [0, n), on all workers if n is large. It skips the rest
-// once the sweep has stopped.
-func (s *sweep) share(n int, work func(w *worker, from, to int)) {
-	const size = 32
-	if n < 4*size || len(s.workers) == 1 {
-		for from := 0; from < n && (from == 0 || !s.stopped()); from += size {
-			work(s.workers[0], from, min(n, from+size))
-		}
-		return
+	if !s.stopped() {
+		s.economise()
 	}
-	var taken atomic.Int64
-	s.together(len(s.workers), func(k int) {
-		for !s.stopped() {
-			from := int(taken.Add(size)) - size
-			if from >= n {
-				return
-			}
-			work(s.workers[k], from, min(n, from+size))
-		}
-	})
-}
-
-// together calls work for each number below n, side by side.
-func (s *sweep) together(n int, work func(k int)) {
-	var group sync.WaitGroup
-	for k := 1; k < n; k++ {
-		group.Go(func() { work(k) })
-	}
-	work(0)
-	group.Wait()
 }

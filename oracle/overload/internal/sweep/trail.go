@@ -23,6 +23,16 @@ type trail struct {
 	alive int // its length after the last compaction
 }
 
+// extend makes room for more moves, and returns the place of the first.
+func (t *trail) extend(moves int) int {
+	first := len(t.moves)
+	if first+moves > cap(t.moves) { // append would grow a long trail in small, costly steps
+		t.moves = slices.Grow(t.moves, first+moves)
+	}
+	t.moves = t.moves[:first+moves]
+	return first
+}
+
 // starts returns the schedule that ends with a move, without the jobs that it leaves unfinished.
 func (t *trail) starts(p *part.Part, last move) windows.Starts {
 	starts := make(windows.Starts, len(p.Jobs))

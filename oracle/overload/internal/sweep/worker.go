@@ -33,7 +33,7 @@ type worker struct {
 	rows      []int // for the index
 	appraiser *price.Appraiser
 	situation price.Situation
-	merits    []int64 // by revision
+	merits    [mostRevisions]int64 // by revision
 }
 
 // progress is how far a job is in an unpacked state.
@@ -54,27 +54,26 @@ func newWorker(s *sweep) *worker {
 func (w *worker) seed() {
 	b := w.batch(w.timeline, &frame{}, key{})
 	b.top = math.MaxInt64 / 2
-	state := b.add(node{bound: b.top, last: move{parent: none, job: none}})
+	state := make([]uint64, len(b.words))
 	for k, level := range b.levels {
 		level.put(state, b.fresh[k])
 	}
-	w.held += b.stateBytes()
+	w.add(b, node{bound: b.top, last: move{parent: none, job: none}}, state)
 }
 
-func (w *worker) unpack(b *batch, index int32) {
-	state := b.state(index)
-	w.frame, w.time, w.live, w.ends = &b.frame, b.begin+b.clocks[0].get(state), w.live[:0], w.ends[:0]
-	for _, clock := range b.clocks[1:] {
-		w.ends = append(w.ends, b.begin+clock.get(state))
+func (w *worker) unpack(f *frame, state []uint64) {
+	w.frame, w.time, w.live, w.ends = f, f.begin+f.clocks[0].get(state), w.live[:0], w.ends[:0]
+	for _, clock := range f.clocks[1:] {
+		w.ends = append(w.ends, f.begin+clock.get(state))
 	}
-	for k, j := range b.open {
-		level := b.levels[k].get(state)
+	for k, j := range f.open {
+		level := f.levels[k].get(state)
 		if w.levels[j] = level; level == 0 {
 			w.place[j] = none
 			continue
 		}
 		p := progress{job: j, ready: w.time}
-		if level != b.fresh[k] {
+		if level != f.fresh[k] {
 			tails := w.Jobs[j].Tails
 			p.step = sort.Search(len(tails), func(step int) bool { return 2*tails[step] < level })
 			p.ready += level/2 - tails[p.step]
