@@ -44,6 +44,19 @@ func (s shape) instance(seed uint64) *problem.Instance {
 	return in
 }
 
+// entangled makes every other job wait for one of the last few, which is often due after it.
+func entangled(in *problem.Instance, seed uint64) *problem.Instance {
+	r := rand.New(rand.NewPCG(seed, 5))
+	for j := 1; j < len(in.Tasks); j++ {
+		if t := &in.Tasks[j]; r.IntN(2) == 0 {
+			before := j - 1 - r.IntN(min(j, 3))
+			t.After, t.Due, t.Weight = append(t.After, before), t.Due+r.Int64N(12), t.Weight+r.Int64N(100)
+			in.Tasks[before].Due += r.Int64N(20)
+		}
+	}
+	return in
+}
+
 // stretched multiplies all times and weights, and makes the times ragged without changing which
 // schedules fit: the noise in any sequence of fragments adds up to less than half a former tick.
 func stretched(in *problem.Instance, times, weights int64, seed uint64) *problem.Instance {
@@ -130,6 +143,22 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 		expect(t, name, in, threaded, "", want)
 		if machines == 1 {
 			expect(t, name+" stretched", stretched(in, 1e10, 1e13, seed), options(), "", want*1e13)
+		}
+	}
+}
+
+// A successor that presses its predecessor changes the prices. The judge here has none.
+func TestPricesAllowForPressingSuccessors(t *testing.T) {
+	unpriced := options()
+	unpriced.Off[pricesRule], unpriced.Off[outlookRule] = true, true
+	for seed := range 150 * *soak {
+		machines := 1 + int(seed%2)
+		in, name := entangled(shape{12, 30 * machines, 3, 4, machines, 3}.instance(seed), seed), fmt.Sprint("seed ", seed)
+		want, o := solve(t, name, in, unpriced, "").Objective, options()
+		o.Threads = 1 + int(seed%3)
+		expect(t, name, in, o, "", want)
+		if machines == 1 {
+			expect(t, name+" stretched", stretched(in, 1e10, 1e12, seed), o, "", want*1e12)
 		}
 	}
 }

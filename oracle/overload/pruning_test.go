@@ -19,6 +19,10 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 	for seed := range 66 * *soak {
 		machines := 1 + int(seed%3)
 		in := shape{24 - 3*machines, 10 + 20*machines, 1 + int(seed%4), 5 - machines, machines, 8}.instance(seed)
+		if seed/3%2 == 1 {
+			in.Tasks = in.Tasks[:len(in.Tasks)*3/4]
+			in = entangled(in, seed)
+		}
 		if seed%5 == 0 && machines == 1 {
 			in = stretched(in, 1e6, 1, seed)
 		}
@@ -26,6 +30,9 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 		jobs, _ := windows.Narrow(in)
 		p := part.New(jobs, machines)
 		prices := price.NewTuner(p, 1<<30).Tune(t.Context(), 200, 0)
+		if m := prices.Mirror(); m != nil && m.Prices.Total()+m.Secured != prices.Total() {
+			t.Fatalf("seed %d: the bound is %d, but %d + %d in the mirror", seed, prices.Total(), m.Prices.Total(), m.Secured)
+		}
 		o := sweep.Options{Rules: sweep.Rules{Dominance: true}, Threads: 1, Memory: 1 << 30, Budget: math.MaxInt64}
 		best := part.NewRecord(p)
 		for o.Width = 16; !best.Closed(); o.Width *= 8 {

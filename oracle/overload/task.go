@@ -119,7 +119,7 @@ func (t *task) sweep(ctx context.Context, o sweep.Options) {
 	o.Rules, o.Memory = t.rules(), o.Memory-o.Memory/4
 	if t.width > firstWidth && !t.options.Off[outlookRule] {
 		var report sweep.Report
-		o.Width = t.width / 2
+		o.Width = t.width / widening
 		in.Outlook, report = sweep.Survey(ctx, in, o)
 		t.states.Add(report.States)
 	}

@@ -15,11 +15,15 @@ type Job struct {
 	windows.Job
 	Tails      []int64 // the work from each fragment on, and a final 0
 	Successors []int
+	Wanted     int64 // the latest start of a successor that presses it, or else its due date
 	origin     int64 // the instance's time at this job's time 0
 }
 
 // Latest returns the last time at which a fragment can start.
 func (j *Job) Latest(step int) int64 { return j.Due - j.Tails[step] }
+
+// Presses reports whether the job must start before a predecessor is due.
+func (j *Job) Presses(before *Job) bool { return j.Latest(0) < before.Due }
 
 // Part is a set of jobs in order of release, with every job after its predecessors.
 type Part struct {
@@ -62,7 +66,23 @@ func New(jobs windows.Set, machines int) *Part {
 			p.Jobs, p.Horizon = append(p.Jobs, job), max(p.Horizon, job.Due)
 		}
 	}
+	for j := range p.Jobs {
+		p.Jobs[j].Wanted = p.wanted(&p.Jobs[j])
+	}
 	return p
+}
+
+func (p *Part) wanted(job *Job) int64 {
+	latest := int64(-1)
+	for _, j := range job.Successors {
+		if next := &p.Jobs[j]; next.Presses(job) {
+			latest = max(latest, next.Latest(0))
+		}
+	}
+	if latest < 0 {
+		return job.Due
+	}
+	return latest
 }
 
 func (j *Job) rescale(origin, unit int64) {

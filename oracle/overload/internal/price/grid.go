@@ -5,7 +5,8 @@
 // stay late if that costs more than its weight. A real schedule pays no more than all the machine
 // time is worth, so its gain is at most that worth plus the jobs' profits. A dependency is priced
 // too: the successor hands some of its weight to the predecessor, which can only raise the gain of
-// a schedule that never runs the successor without it.
+// a schedule that never runs the successor without it. Where the successor must start before the
+// predecessor is due, the predecessor forfeits that transfer unless it ends in time.
 //
 // Any prices that are not negative give a true bound. A Tuner looks for good ones in floating
 // point; a Table rounds them and computes the bound in integers.
@@ -37,6 +38,7 @@ type gridJob struct {
 	delays int // the number of starts that each fragment can take
 	entry  int // where its rows begin in a table
 	steps  []gridStep
+	timely int // the most delay of the last fragment that forfeits nothing
 }
 
 func (j *gridJob) size() int { return len(j.steps) * j.delays }
@@ -65,6 +67,8 @@ func newGrid(p *part.Part, shift uint) *grid {
 			at += own.steps[k].length
 		}
 		own.delays = g.point(job.Due) - at + 1
+		last := len(job.Lengths) - 1
+		own.timely = g.point(job.Wanted-job.Lengths[last]) - own.steps[last].first
 		own.entry = g.entries
 		g.entries += own.size()
 		g.largest = max(g.largest, own.size())
@@ -96,8 +100,8 @@ func (g *grid) point(time int64) int { return int((time + 1<<g.shift - 1) >> g.s
 
 // cheapest fills in a row for each fragment of a job from step on. For each delay from the given
 // one on, a row holds the least price of running that fragment and the later ones with at least that
-// delay. worth[i] is the price of all points from i on.
-func cheapest[T int64 | float64](job *gridJob, step, delay int, worth, rows []T) {
+// delay, and of the forfeit if they are not timely. worth[i] is the price of all points from i on.
+func cheapest[T int64 | float64](job *gridJob, step, delay int, forfeit T, worth, rows []T) {
 	var later []T
 	for k := len(job.steps) - 1; k >= step; k-- {
 		first := job.steps[k].first + delay
@@ -108,6 +112,8 @@ func cheapest[T int64 | float64](job *gridJob, step, delay int, worth, rows []T)
 			cost := from[d] - to[d]
 			if d < len(later) {
 				cost += later[d]
+			} else if delay+d > job.timely {
+				cost += forfeit
 			}
 			if cost < least {
 				least = cost

@@ -27,11 +27,15 @@ type bid struct {
 	job, step, delay int
 	stake            float64 // what it will pay at most
 	offer            float64 // the stake after transfers
-	taken            bool
+	forfeit          float64 // the part of that which it loses unless it is timely
+	taken, timely    bool
 }
 
 // A link is a dependency between two bids.
-type link struct{ before, after int }
+type link struct {
+	before, after int
+	presses       bool
+}
 
 func newMarket(g *grid, links []link, perPoint, perJob float64) *market {
 	vector := func() []float64 { return make([]float64, g.points+len(links)) }
@@ -88,7 +92,11 @@ func (m *market) evaluate() (bound float64) {
 	for k := range m.bids {
 		m.bids[k].offer = m.bids[k].stake
 	}
+	for _, l := range m.links {
+		m.bids[l.before].forfeit = 0
+	}
 	for k, l := range m.links {
+		m.bids[l.before].forfeit += indicator(l.presses) * m.trial[m.points+k]
 		m.bids[l.before].offer += m.trial[m.points+k]
 		m.bids[l.after].offer -= m.trial[m.points+k]
 	}
@@ -101,7 +109,8 @@ func (m *market) evaluate() (bound float64) {
 		m.excess[i] = damping * min(m.excess[i], float64(2*m.machines+4))
 	}
 	for k, l := range m.links {
-		m.excess[m.points+k] = indicator(m.bids[l.after].taken) - indicator(m.bids[l.before].taken)
+		before := &m.bids[l.before]
+		m.excess[m.points+k] = indicator(m.bids[l.after].taken) - indicator(before.taken && (before.timely || !l.presses))
 	}
 	return bound
 }
@@ -109,7 +118,7 @@ func (m *market) evaluate() (bound float64) {
 // place returns a bid's profit, and adds its cheapest placement to the excess if there is any.
 func (m *market) place(b *bid) float64 {
 	job, delay := &m.jobs[b.job], b.delay
-	cheapest(job, b.step, delay, m.worth, m.rows)
+	cheapest(job, b.step, delay, b.forfeit, m.worth, m.rows)
 	profit := b.offer - m.rows[b.step*job.delays+delay]
 	if b.taken = profit > 0; !b.taken {
 		return 0
@@ -123,6 +132,7 @@ func (m *market) place(b *bid) float64 {
 			m.excess[job.steps[k].first+delay+i]++
 		}
 	}
+	b.timely = delay <= job.timely
 	return profit
 }
 

@@ -134,13 +134,17 @@ func (a *Appraiser) open(s *Situation, scope Scope) {
 	for j := scope.Low; j < scope.High; j++ {
 		m.to = max(m.to, m.point(t.part.Jobs[j].Due))
 		if scope.Unseen(j) {
-			m.bids = append(m.bids, bid{job: j, stake: float64(t.Weights[j]) / scale})
+			m.bids = append(m.bids, bid{job: j, stake: float64(t.Weights[j]) / scale, forfeit: float64(t.forfeits[j]) / scale})
 		}
 	}
 	for _, c := range s.claims {
 		if job := &m.jobs[c.job]; int(c.job) < scope.High {
 			stake := min(float64(c.stake)/scale, 8*float64(t.part.Weight)) // Committed would drown the rest
-			m.bids = append(m.bids, bid{job: int(c.job), step: int(c.step), delay: (c.entry - job.entry) % job.delays, stake: stake})
+			b := bid{job: int(c.job), step: int(c.step), delay: (c.entry - job.entry) % job.delays, stake: stake}
+			if c.step == 0 {
+				b.forfeit = float64(t.forfeits[c.job]) / scale
+			}
+			m.bids = append(m.bids, b)
 		}
 	}
 	for i := m.from; i < m.to; i++ {

@@ -19,6 +19,7 @@ type Table struct {
 	part     *part.Part
 	grid     *grid
 	perPoint float64 // a typical price, unscaled
+	forfeits []int64 // by job, the transfers from the successors that press it
 	worth    []int64
 	costs    []int64
 }
@@ -37,9 +38,13 @@ func (t *Table) addUp(prices []float64, worth []int64) {
 }
 
 // fill computes the costs of job j. Understating a cost is safe, and keeps their sum in range.
+// Only a fresh job can forfeit anything: once it has started, its successors take their transfers back.
 func (t *Table) fill(j int, worth, rows []int64) {
 	job := &t.grid.jobs[j]
-	cheapest(job, 0, 0, worth, rows)
+	cheapest(job, 0, 0, t.forfeits[j], worth, rows)
+	if t.forfeits[j] > 0 {
+		cheapest(job, 1, 0, 0, worth, rows)
+	}
 	most := max(t.Weights[j], 0) + 1<<budgetBits/int64(len(t.Weights))
 	for i, cost := range rows[:job.size()] {
 		rows[i] = min(cost, most)

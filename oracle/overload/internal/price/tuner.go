@@ -28,7 +28,7 @@ func NewTuner(p *part.Part, memory int64) *Tuner {
 		bids = append(bids, bid{job: j, stake: float64(job.Weight)})
 		covered += float64(job.Work >> g.shift)
 		for _, i := range job.After {
-			links = append(links, link{i, j})
+			links = append(links, link{i, j, job.Presses(&p.Jobs[i])})
 		}
 	}
 	m := newMarket(g, links, float64(p.Weight)/covered, float64(p.Weight)/float64(len(p.Jobs)))
@@ -54,7 +54,8 @@ func (t *Tuner) round() *Table {
 	table := &Table{
 		Scale:   1 << min(24, budgetBits-bits.Len64(uint64(p.Weight))),
 		Weights: make([]int64, len(p.Jobs)), Transfers: make([][]int64, len(p.Jobs)),
-		part: p, grid: m.grid, perPoint: m.perPoint, worth: make([]int64, m.points+1), costs: make([]int64, m.entries),
+		part: p, grid: m.grid, forfeits: make([]int64, len(p.Jobs)),
+		perPoint: m.perPoint, worth: make([]int64, m.points+1), costs: make([]int64, m.entries),
 	}
 	table.addUp(m.best[:m.points], table.worth)
 	for j := range p.Jobs {
@@ -66,6 +67,9 @@ func (t *Tuner) round() *Table {
 		table.Transfers[l.after] = append(table.Transfers[l.after], amount)
 		table.Weights[l.before] += amount
 		table.Weights[l.after] -= amount
+		if l.presses {
+			table.forfeits[l.before] += amount
+		}
 		budget -= amount
 	}
 	for j := range p.Jobs {

@@ -173,24 +173,33 @@ func (w *worker) spreadLateness(moved, arrived int) {
 func (w *worker) dependentProfits() int64 {
 	var total int64
 	for _, j := range w.dependents {
-		if w.levels[j] != 0 {
-			total += max(0, w.stake(j, w.now)-w.prices.Cost(j, 0, w.now))
+		if w.levels[j] == 0 {
+			continue
+		}
+		if stake, from := w.stake(j, w.now); from <= w.Jobs[j].Latest(0) {
+			total += max(0, stake-w.prices.Cost(j, 0, from))
 		}
 	}
 	return total
 }
 
-// stake returns the weight of a fresh job in the bound, given the levels at some time. The job takes
-// back what it handed to a predecessor that is no longer fresh.
-func (w *worker) stake(j int, time int64) int64 {
-	stake := w.prices.Weights[j]
+// stake returns the weight of a fresh job in the bound, and when its predecessors could have ended,
+// given the levels at some time. It takes back what it handed to those that are no longer fresh.
+func (w *worker) stake(j int, time int64) (stake, from int64) {
+	stake, from = w.prices.Weights[j], time
 	for k, i := range w.Jobs[j].After {
-		before := &w.Jobs[i]
-		if w.entry[i] <= w.cellEnd(time) && (before.Due < time || w.levels[i] != fresh(before)) {
+		if w.entry[i] > w.cellEnd(time) {
+			continue
+		}
+		var level int64
+		if w.Jobs[i].Due >= time {
+			level = w.levels[i]
+		}
+		if from = max(from, time+level/2); level != fresh(&w.Jobs[i]) {
 			stake += w.prices.Transfers[j][k]
 		}
 	}
-	return stake
+	return stake, from
 }
 
 // pack adds the child to its layer, unless its backlog is too large.

@@ -10,9 +10,10 @@ package sweep
 // after it and the jobs due after it. If all open jobs of a state are due before that time, none of
 // this loss is in its bound, and can be taken off.
 //
-// The mirror image has no dependencies but the transferred weights, which only relaxes it. The rules
-// that prune it replace a schedule by one that gains no less and pays no more beyond the time in
-// question, so they hide no smaller loss. Urgent-first can make a schedule pay more, and stays off.
+// The mirror image has no dependencies but the transferred weights, which only relaxes it, and no job
+// loses more in its images than in the part. The rules that prune it replace a schedule by one that
+// gains no less and pays no more beyond the time in question, so they hide no smaller loss.
+// Urgent-first can make a schedule pay more, and stays off.
 
 import (
 	"context"
@@ -30,28 +31,28 @@ type loss struct {
 // Survey sweeps the mirror image of the part for as long as it learns from that, which may also
 // lower the record's ceiling. It learns nothing if the prices have no mirror image.
 func Survey(ctx context.Context, in Input, o Options) (Outlook, Report) {
-	mirror, prices, ok := in.Prices.Mirror()
-	if !ok {
+	mirror := in.Prices.Mirror()
+	if mirror == nil {
 		return nil, Report{}
 	}
 	o.Repricing, o.UrgentFirst = false, false
-	s := newSweep(ctx, Input{Part: mirror, Prices: prices, Record: in.Record}, o)
+	s := newSweep(ctx, Input{Part: mirror.Part, Prices: mirror.Prices, Record: in.Record}, o)
 	defer s.crew.dismiss()
-	s.scale = in.Prices.Scale
+	s.scale, s.secured = in.Prices.Scale, mirror.Secured
 	var outlook Outlook
 	var l layer
-	for total, known := prices.Total(), int64(0); !s.stopped(); {
+	for total, known := mirror.Prices.Total(), int64(0); !s.stopped(); {
 		// A better schedule is complete, or has a state that is pending or was left out.
-		if s.best().gain >= (s.record.Gain()+1)*s.scale {
+		if s.best().gain >= s.target() {
 			break
 		}
 		top := max(s.pendingTop(), s.leftOut)
-		if s.record.Cap(top / s.scale); !s.gather(&l) {
+		if s.record.Cap((top + s.secured) / s.scale); !s.gather(&l) {
 			break
 		}
 		if total-top > known {
 			known = total - top
-			outlook = append(outlook, loss{mirror.Horizon - s.cellEnd(l.begin), known})
+			outlook = append(outlook, loss{s.Horizon - s.cellEnd(l.begin), known})
 		}
 		if top == s.leftOut {
 			break

@@ -134,7 +134,9 @@ func (w *worker) situate(l *layer, index int32) {
 	w.prices.Reset(&w.situation, w.time, w.ends)
 	for _, p := range w.live {
 		if p.step == 0 {
-			w.prices.Claim(&w.situation, p.job, 0, w.time, w.stake(p.job, w.time))
+			if stake, from := w.stake(p.job, w.time); from <= w.Jobs[p.job].Latest(0) {
+				w.prices.Claim(&w.situation, p.job, 0, from, stake)
+			}
 		} else if p.step < len(w.Jobs[p.job].Lengths) {
 			w.prices.Claim(&w.situation, p.job, p.step, p.ready, price.Committed)
 		}

@@ -66,6 +66,7 @@ type sweep struct {
 	prices  *price.Table
 	outlook Outlook
 	scale   int64   // of the record's gains, in bounds
+	secured int64   // of those gains, scaled, that bounds leave out
 	unseen  []int64 // the share in a bound of all that follows each place in timeline.entrants
 	workers []*worker
 	crew    crew
@@ -143,10 +144,11 @@ func (s *sweep) offer() {
 	}
 }
 
-// need returns the least bound that promises a better schedule.
-func (s *sweep) need() int64 {
-	return max((s.record.Gain()+1)*s.scale, (s.best().gain+1)*s.prices.Scale)
-}
+// target returns the least bound that promises to beat the record.
+func (s *sweep) target() int64 { return (s.record.Gain()+1)*s.scale - s.secured }
+
+// need returns the least bound that promises to beat the sweep's own best state too.
+func (s *sweep) need() int64 { return max(s.target(), (s.best().gain+1)*s.prices.Scale) }
 
 // expand makes the children of the states that a layer keeps.
 func (s *sweep) expand(l *layer) {
