@@ -37,7 +37,7 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 			starts[job.Index], ends[job.Index] = load.insert(&job, ready, e.in.Machines)
 		}
 	}
-	b.Offer(windows.Schedule(e.in, starts), "insertion")
+	b.Offer(windows.Schedule(e.in, starts), byInsertion)
 }
 
 // load is the number of busy machines over time, as steps that begin at time 0 and end with none busy.

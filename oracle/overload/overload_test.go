@@ -117,7 +117,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	for seed := range 2048 * *soak {
 		in, name := brute.Instance(problem.Overload, seed), fmt.Sprint("seed ", seed)
 		want := brute.Optimum(in)
-		for _, method := range []string{sweepMethod, depthMethod} {
+		for _, method := range []string{bySweep, byDepthFirst} {
 			expect(t, name, in, options(), method, want)
 			expect(t, name, in, switches(seed), method, want)
 		}
@@ -128,7 +128,7 @@ func TestAgainstBruteForce(t *testing.T) {
 // Tiny instances never fill a layer. On larger ones the rules must agree with the plain sweep.
 func TestRulesAgreeOnLargerInstances(t *testing.T) {
 	plain := switches(1<<len(Oracle().Rules) - 1)
-	plain.Off[pricesRule] = false
+	plain.Off[byPrices] = false
 	for seed := range 45 * *soak {
 		machines := 1 + int(seed%3)
 		in := shape{20 - 2*machines, 30 * machines, 3, 5 - machines, machines, 8}.instance(seed)
@@ -138,7 +138,7 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 		name := fmt.Sprint("seed ", seed)
 		want := solve(t, name, in, plain, "").Objective
 		threaded := switches(seed * 37)
-		threaded.Threads, threaded.Off[pricesRule] = 3, false
+		threaded.Threads, threaded.Off[byPrices] = 3, false
 		expect(t, name, in, options(), "", want)
 		expect(t, name, in, threaded, "", want)
 		if machines == 1 {
@@ -150,7 +150,7 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 // A successor that presses its predecessor changes the prices. The judge here has none.
 func TestPricesAllowForPressingSuccessors(t *testing.T) {
 	unpriced := options()
-	unpriced.Off[pricesRule], unpriced.Off[outlookRule] = true, true
+	unpriced.Off[byPrices], unpriced.Off[ruleOutlook] = true, true
 	for seed := range 150 * *soak {
 		machines := 1 + int(seed%2)
 		in, name := entangled(shape{12, 30 * machines, 3, 4, machines, 3}.instance(seed), seed), fmt.Sprint("seed ", seed)

@@ -62,7 +62,7 @@ func (t *task) tune(ctx context.Context) {
 		share := max(float64(len(t.members))/float64(len(t.jobs)), 1.0/256)
 		t.tuner = price.NewTuner(t.part, int64(share*float64(t.options.MemoryLimit/4)))
 	}
-	if !t.options.Off[pricesRule] {
+	if !t.options.Off[byPrices] {
 		t.steps = max(firstSteps, 2*t.steps)
 	}
 	t.prices = t.tuner.Tune(ctx, t.steps, t.record.Gain())
@@ -84,7 +84,7 @@ func (t *task) profitable() windows.Set {
 	return jobs
 }
 
-// bound is the job that only tunes prices.
+// bound is the step that only tunes prices.
 func (t *task) bound(ctx context.Context, _ int, _ int64) {
 	for t.prepare() && ctx.Err() == nil {
 		if t.tune(ctx); t.steps == 0 || t.steps >= 4*firstSteps {
@@ -117,7 +117,7 @@ func (t *task) sweep(ctx context.Context, o sweep.Options) {
 	}
 	in := sweep.Input{Part: t.part, Record: t.record, Prices: t.prices}
 	o.Rules, o.Memory = t.rules(), o.Memory-o.Memory/4
-	if t.width > firstWidth && !t.options.Off[outlookRule] {
+	if t.width > firstWidth && !t.options.Off[ruleOutlook] {
 		var report sweep.Report
 		o.Width = t.width / widening
 		in.Outlook, report = sweep.Survey(ctx, in, o)
@@ -143,7 +143,7 @@ func (t *task) descend(ctx context.Context, threads int, memory int64) {
 func (t *task) rules() sweep.Rules {
 	off := t.options.Off
 	return sweep.Rules{
-		Dominance: !off[dominanceRule], NoIdling: !off[noIdlingRule], UrgentFirst: !off[urgentFirstRule],
-		Backlog: !off[backlogRule], Repricing: !off[repricingRule] && !off[pricesRule],
+		Dominance: !off[ruleDominance], NoIdling: !off[ruleNoIdling], UrgentFirst: !off[ruleUrgentFirst],
+		Backlog: !off[ruleBacklog], Repricing: !off[ruleRepricing] && !off[byPrices],
 	}
 }

@@ -10,8 +10,10 @@ type node struct {
 	worry float32 // see rank.go
 }
 
-// blockBits sets the most states in a block.
-const blockBits = 8
+const (
+	blockBits   = 8
+	blockStates = 1 << blockBits // in a full block
+)
 
 // A block holds states of one frame. Blocks are small, so that none is ever moved to make room and
 // the memory of one layer serves the next.
@@ -19,6 +21,11 @@ type block struct {
 	nodes  []node
 	packed []uint64
 	hashes []uint32 // of the packed words
+}
+
+// reset empties a block, and makes room for states of so many words.
+func (b *block) reset(states, words int) {
+	b.nodes, b.hashes, b.packed = slices.Grow(b.nodes[:0], states), slices.Grow(b.hashes[:0], states), slices.Grow(b.packed[:0], states*words)
 }
 
 // A batch is a list of states with one frame.
@@ -31,15 +38,6 @@ type batch struct {
 
 // state returns the packed words of a state in a block.
 func (f *frame) state(b *block, k int) []uint64 { return b.packed[k*len(f.words):][:len(f.words)] }
-
-func hash(state []uint64) uint32 {
-	var h uint64
-	for _, word := range state {
-		h = (h ^ word ^ word>>32) * 0x9e3779b97f4a7c15
-		h ^= h >> 32
-	}
-	return uint32(h * 0x9e3779b97f4a7c15 >> 32)
-}
 
 // An outbox holds the batches of the layers to come.
 type outbox struct {
@@ -74,14 +72,11 @@ func (o *outbox) batch(t *timeline, earlier *frame, k key) *batch {
 
 // add puts a state into one of the pending batches.
 func (o *outbox) add(b *batch, n node, state []uint64) {
-	if b.states%(1<<blockBits) == 0 {
-		fresh := reuse(&o.spareBlocks)
-		fresh.nodes, fresh.packed, fresh.hashes = fresh.nodes[:0], fresh.packed[:0], fresh.hashes[:0]
-		b.blocks, o.idle = append(b.blocks, fresh), o.idle-fresh.bytes()
-		if b.states > 0 {
-			const size = 1 << blockBits
-			fresh.nodes, fresh.packed, fresh.hashes = slices.Grow(fresh.nodes, size), slices.Grow(fresh.packed, size*len(state)), slices.Grow(fresh.hashes, size)
-		}
+	if b.states%blockStates == 0 {
+		empty := reuse(&o.spareBlocks)
+		o.idle -= empty.bytes()
+		empty.reset(int(min(b.states, blockStates)), len(state)) // a first block grows as needed
+		b.blocks = append(b.blocks, empty)
 	}
 	last := b.blocks[len(b.blocks)-1]
 	last.nodes, last.hashes = append(last.nodes, n), append(last.hashes, hash(state))

@@ -44,7 +44,7 @@ type field struct {
 	bits  uint8
 }
 
-// The masks on the shifts spare a test for large ones.
+// get and put mask their shifts, which spares the processor a test for large ones.
 func (f field) get(state []uint64) int64 {
 	return int64(state[f.word] >> (f.shift & 63) & (1<<(f.bits&63) - 1))
 }

@@ -54,7 +54,7 @@ func (x *index) fill(t int) {
 	bitsets := x.bitsets[t*grades*x.chunks:][:grades*x.chunks]
 	clear(bitsets)
 	for k := range uint(min(len(x.gains), x.chunks*chunkStates)) {
-		bitsets[x.grade(t, int(k))*x.chunks+int(k)/chunkStates][k/64%8] |= 1 << (k % 64)
+		bitsets[x.grade(t, int(k))*x.chunks+int(k)/chunkStates][k%uint(chunkStates)/64] |= 1 << (k % 64)
 	}
 	for c := x.chunks; c < len(bitsets); c++ {
 		for k, better := range &bitsets[c-x.chunks] {
@@ -69,7 +69,7 @@ func (x *index) grade(t, k int) int {
 	if t == 0 {
 		return int((x.topGain - x.gains[k]) >> trait.coarse)
 	}
-	value := int64(x.packed[k*len(x.words)+int(trait.word)] >> (trait.shift & 63) & (1<<(trait.bits&63) - 1))
+	value := trait.get(x.packed[k*len(x.words):])
 	if value == trait.free {
 		value = 0
 	}

@@ -8,9 +8,7 @@ package overload
 // that break none add up to an optimal schedule.
 
 import (
-	"context"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/schedsat/schedsat/internal/windows"
@@ -20,6 +18,7 @@ import (
 // dependency is a pair of positions in engine.jobs.
 type dependency struct{ before, after int }
 
+// A solver holds the work on all parts.
 type solver struct {
 	*engine
 	tasks   []*task
@@ -36,8 +35,8 @@ func newSolver(e *engine) *solver {
 
 // split makes a task for each part, and keeps those of the parts that have not changed.
 func (s *solver) split() {
-	parts := s.jobs.Parts(func(before, after int) bool { return s.options.Off[lazyRule] || s.binding[dependency{before, after}] })
-	if s.options.Off[partsRule] && len(parts) > 1 {
+	parts := s.jobs.Parts(func(before, after int) bool { return s.options.Off[ruleLazy] || s.binding[dependency{before, after}] })
+	if s.options.Off[ruleParts] && len(parts) > 1 {
 		parts = [][]int{slices.Sorted(slices.Values(slices.Concat(parts...)))}
 	}
 	old := s.tasks
@@ -50,56 +49,6 @@ func (s *solver) split() {
 			s.tasks[k] = old[0]
 		} else {
 			s.tasks[k] = &task{solver: s, members: members}
-		}
-	}
-}
-
-// solve gives every open task a round of work after the other, until none is left.
-func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round job) {
-	for ctx.Err() == nil {
-		if s.bindBroken() {
-			s.split()
-		}
-		open := slices.DeleteFunc(slices.Clone(s.tasks), (*task).closed)
-		s.each(ctx, open, round)
-		if s.publish(b, by); len(open) == 0 {
-			return
-		}
-	}
-}
-
-// A job is work on a task with a share of the threads and of the memory.
-type job func(t *task, ctx context.Context, threads int, memory int64)
-
-// each does a job for all tasks: side by side while they are small or quick, and else one at a time
-// with all threads, because hard tasks differ too much to keep several threads busy.
-func (s *solver) each(ctx context.Context, tasks []*task, do job) {
-	threads, memory, jobs := s.options.Threads, s.options.MemoryLimit, 0
-	for _, t := range tasks {
-		jobs += len(t.members)
-	}
-	alone := func(t *task) bool { return 2*threads*len(t.members) > jobs || t.wide() && len(tasks) < 4*threads }
-	var single, many []*task
-	for _, t := range tasks {
-		if alone(t) {
-			single = append(single, t)
-		} else {
-			many = append(many, t)
-		}
-	}
-	var taken atomic.Int64
-	var group sync.WaitGroup
-	for range min(threads, len(many)) {
-		group.Go(func() {
-			for k := taken.Add(1); k <= int64(len(many)) && ctx.Err() == nil; k = taken.Add(1) {
-				do(many[k-1], ctx, 1, memory/int64(threads))
-			}
-		})
-	}
-	group.Wait()
-	for _, t := range single {
-		if ctx.Err() == nil {
-			do(t, ctx, threads, memory)
 		}
 	}
 }

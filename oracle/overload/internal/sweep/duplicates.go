@@ -1,0 +1,76 @@
+package sweep
+
+// States with the same words have the same continuations, so only one with the highest gain is kept.
+// Equal states have equal hashes, which lets each thread take a range of hashes.
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// blocksAShard is the size of a layer for which another shard pays.
+const blocksAShard = 4
+
+// A shard finds the duplicates among the states of a layer that have some range of hashes.
+type shard struct {
+	slots []int32 // a hash table of places in kept, counted from 1
+	kept  []candidate
+}
+
+// dropDuplicates lists the candidates of a layer.
+func (s *sweep) dropDuplicates(l *layer) {
+	shards := min(len(s.workers), 1+len(l.blocks)/blocksAShard)
+	for len(l.shards) < shards {
+		l.shards = append(l.shards, shard{})
+	}
+	s.crew.run(shards, func(_, k int) { l.shards[k] = s.sift(l, l.shards[k], k, shards) })
+	l.kept, l.shards[0].kept = l.shards[0].kept, l.kept
+	for _, other := range l.shards[1:shards] {
+		l.kept = append(l.kept, other.kept...)
+	}
+}
+
+// sift fills the k-th of some shards anew.
+func (s *sweep) sift(l *layer, old shard, k, shards int) shard {
+	belongs := func(hash uint32) bool { return int(uint64(hash)*uint64(shards)>>32) == k }
+	states := 0
+	for _, b := range l.blocks {
+		for _, hash := range b.hashes {
+			if belongs(hash) {
+				states++
+			}
+		}
+	}
+	mask := 1<<bits.Len(uint(states+states/2)) - 1
+	slots, kept := append(old.slots[:0], make([]int32, mask+1)...), old.kept[:0]
+	for number, b := range l.blocks {
+		if number%256 == 255 && s.stopped() {
+			break
+		}
+		for i, hash := range b.hashes {
+			if !belongs(hash) {
+				continue
+			}
+			at, state, n := int(hash)&mask, l.frame.state(b, i), &b.nodes[i]
+			for slots[at] != 0 && !slices.Equal(state, l.state(kept[slots[at]-1].index)) {
+				at = (at + 1) & mask
+			}
+			if c := (candidate{n.bound, int32(number<<blockBits + i), n.worry}); slots[at] == 0 {
+				kept = append(kept, c)
+				slots[at] = int32(len(kept))
+			} else if rival := &kept[slots[at]-1]; n.gain > l.node(rival.index).gain {
+				*rival = c
+			}
+		}
+	}
+	return shard{slots, kept}
+}
+
+func hash(state []uint64) uint32 {
+	var h uint64
+	for _, word := range state {
+		h = (h ^ word ^ word>>32) * 0x9e3779b97f4a7c15
+		h ^= h >> 32
+	}
+	return uint32(h * 0x9e3779b97f4a7c15 >> 32)
+}
