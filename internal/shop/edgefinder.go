@@ -5,11 +5,8 @@ package shop
 // deadline, it is that one. With time reversed, the same rule lowers latest starts. Together they
 // leave only bounds that some schedule of the machine attains.
 //
-// The sweep adds operations in order of deadline, and keeps for each release date the time until
-// which the added work occupies the machine from then on. Only the operations that are not added
-// yet need that time, so the cost is the number of pairs whose windows overlap.
-
-import "math"
+// Two versions give the same deductions in the same order: sweep.go for any processor and any times,
+// and lanes.go with vector instructions.
 
 // MaxWidth is the most operations on one machine that edge-finding, which is quadratic, should take.
 const MaxWidth = 4096
@@ -44,106 +41,38 @@ type Edge struct {
 	Bound int64
 }
 
-// EdgeFinder serves one machine in one direction of time.
+// EdgeFinder serves one machine.
 type EdgeFinder struct {
+	// Arcs holds each operation forward and then backward, so an arc's parity is its direction.
 	Arcs []Arc
 
-	byRelease, byDeadline []keyed // kept between calls, as they change little
-	place                 []int32 // of each arc in byRelease
-	slots                 []slot  // in the order of byRelease
-	edges                 []Edge
+	sweep sweep
+	lanes *lanes // nil if they cannot serve
+	edges []Edge
 }
 
-type keyed struct {
-	key  int64
-	side Side
-	arc  int32
-}
-
-type slot struct {
-	busy     int64 // the added work that cannot be done before this release ends no earlier
-	duration int64
-	end      int64 // the best lower bound on the end, or added
-}
-
-const added = math.MaxInt64
-
-// EdgeFinders returns the finders of all machines: 2m runs forward on machine m, and 2m+1 backward.
+// EdgeFinders returns a finder for each machine.
 func (s *Shop) EdgeFinders() []EdgeFinder {
-	finders := make([]EdgeFinder, 2*len(s.Machines))
-	for k := range finders {
-		f, ops := &finders[k], s.Machines[k/2]
-		f.place, f.slots = make([]int32, len(ops)), make([]slot, len(ops))
-		for a, i := range ops {
-			arc := s.Ops[i].Arcs()[k%2]
-			f.Arcs = append(f.Arcs, arc)
-			f.byRelease = append(f.byRelease, keyed{side: arc.From, arc: int32(a)})
-			f.byDeadline = append(f.byDeadline, keyed{side: arc.To.Other(), arc: int32(a)})
+	finders := make([]EdgeFinder, len(s.Machines))
+	for m, ops := range s.Machines {
+		arcs := make([]Arc, 0, 2*len(ops))
+		for _, i := range ops {
+			both := s.Ops[i].Arcs()
+			arcs = append(arcs, both[:]...)
 		}
-		if k%2 == 1 { // one direction's releases are the other's deadlines, so each sorts for both
-			f.byRelease, f.byDeadline = finders[k-1].byDeadline, finders[k-1].byRelease
-		}
+		finders[m] = EdgeFinder{Arcs: arcs, sweep: newSweep(arcs), lanes: newLanes(arcs)}
 	}
 	return finders
 }
 
-// Find returns the bounds that edge-finding raises, valid until the next call. If the machine is
-// overloaded it returns one edge, which lies past the deadline of its arc. The windows must respect
-// the order of each job.
+// Find returns the bounds that edge-finding raises, in the order of Arcs and valid until the next
+// call. It reads only the From sides. If the machine is overloaded it returns one edge, which lies
+// past the deadline of its arc. The windows must respect the order of each job.
 func (f *EdgeFinder) Find(lower []int64) []Edge {
-	resort(f.byRelease, lower)
-	resort(f.byDeadline, lower)
-	slots := f.slots
-	for k, r := range f.byRelease {
-		arc := &f.Arcs[r.arc]
-		f.place[r.arc], slots[k] = int32(k), slot{r.key, arc.Duration, lower[arc.To]}
-	}
-	f.edges = f.edges[:0]
-	first := 0 // the slots before it are all added
-	for k := len(slots) - 1; k >= 0; k-- {
-		a, deadline := f.byDeadline[k].arc, -f.byDeadline[k].key
-		at := int(f.place[a])
-		own := slots[at]
-		busy := own.busy + own.duration
-		if busy > deadline {
-			f.edges = append(f.edges[:0], Edge{int(a), busy})
-			break
-		}
-		if own.end > lower[f.Arcs[a].To] {
-			f.edges = append(f.edges, Edge{int(a), own.end})
-		}
-		slots[at].end = added
-		for first < at && slots[first].end == added {
-			first++
-		}
-		for i := first; i < at; i++ {
-			slots[i].delay(slots[i].busy+own.duration, deadline)
-		}
-		for i := at; i < len(slots) && slots[i].busy < busy; i++ {
-			slots[i].delay(busy, deadline)
-		}
+	if f.lanes != nil && f.lanes.load(lower) {
+		f.edges = f.lanes.find(lower, f.edges[:0])
+	} else {
+		f.edges = f.sweep.find(lower, f.edges[:0])
 	}
 	return f.edges
-}
-
-// delay notes that work with the given deadline occupies the machine until busy.
-func (s *slot) delay(busy, deadline int64) {
-	end := busy + s.duration
-	if end <= deadline {
-		end = s.end
-	}
-	s.busy, s.end = busy, max(end, s.end)
-}
-
-// resort refreshes the keys and restores their ascending order.
-func resort(list []keyed, lower []int64) {
-	for i := range list {
-		e := list[i]
-		e.key = lower[e.side]
-		k := i
-		for ; k > 0 && list[k-1].key > e.key; k-- {
-			list[k] = list[k-1]
-		}
-		list[k] = e
-	}
 }

@@ -84,9 +84,10 @@ func TestEdgeFindingIsTight(t *testing.T) {
 			return Lateness(trial) <= 0
 		}
 		overloaded := false
-		for _, e := range s.EdgeFinders()[0].Find(lower) {
-			lower[Early(2*e.Arc+1)] = e.Bound
-			overloaded = overloaded || e.Bound > tasks[e.Arc].Deadline
+		f := s.EdgeFinders()[0]
+		for _, e := range f.Find(lower) {
+			lower[f.Arcs[e.Arc].To] = e.Bound
+			overloaded = overloaded || e.Bound > -lower[f.Arcs[e.Arc].To.Other()]
 		}
 		if overloaded == fits(0, tasks[0].Deadline) {
 			t.Fatalf("seed %d: overloaded is %v for %v", seed, overloaded, tasks)

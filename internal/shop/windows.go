@@ -55,7 +55,6 @@ func (s *Shop) Windows(ctx context.Context, makespan int64) *Windows {
 		w.dirty, w.queued[k] = append(w.dirty, int32(k)), true
 		for _, arc := range f.Arcs {
 			w.wakes[arc.From] = append(w.wakes[arc.From], int32(k))
-			w.wakes[arc.To.Other()] = append(w.wakes[arc.To.Other()], int32(k))
 		}
 	}
 	if makespan < 0 || !w.propagate() {

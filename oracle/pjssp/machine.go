@@ -15,7 +15,7 @@ import (
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
-// machine is one machine in one direction of time. Sides have the same numbers in shop and learn.
+// machine is the constraint of one machine. Sides have the same numbers in shop and learn.
 type machine struct {
 	*shop.EdgeFinder
 	rivals []rival
@@ -47,9 +47,9 @@ func (e *engine) machines() []*machine {
 }
 
 func (m *machine) reads() []learn.Side {
-	sides := make([]learn.Side, 0, 2*len(m.Arcs))
+	sides := make([]learn.Side, 0, len(m.Arcs))
 	for _, arc := range m.Arcs {
-		sides = append(sides, learn.Side(arc.From), learn.Side(arc.To.Other()))
+		sides = append(sides, learn.Side(arc.From))
 	}
 	return sides
 }
@@ -93,7 +93,8 @@ func thin(set []rival, work, slack int64) ([]rival, int64) {
 // gather lists the other operations that had to end before the deduced bound, latest release first.
 func (m *machine) gather(d *learn.Deduction) {
 	rivals := m.rivals[:0]
-	for a, arc := range m.Arcs {
+	for a := int(d.Tag % 2); a < len(m.Arcs); a += 2 {
+		arc := &m.Arcs[a]
 		deadline := -d.Lower(learn.Side(arc.To.Other()))
 		if deadline >= d.Deduced || a == int(d.Tag) {
 			continue

@@ -30,14 +30,14 @@ func (m audited) Explain(d learn.Deduction, lits []learn.Lit) ([]learn.Lit, int6
 		}
 	}
 	denial := learn.Lit{Side: learn.Side(m.Arcs[d.Tag].To), Bound: implied}.Not()
-	if m.fits(append(slices.Clone(lits[base:]), denial)) {
+	if m.fits(int(d.Tag%2), append(slices.Clone(lits[base:]), denial)) {
 		m.t.Fatalf("seed %d: %v and %v can all hold", m.seed, lits[base:], denial)
 	}
 	return lits, implied
 }
 
 // fits reports whether the machine has a schedule when nothing but the literals confines it.
-func (m audited) fits(lits []learn.Lit) bool {
+func (m audited) fits(direction int, lits []learn.Lit) bool {
 	lower := func(side shop.Side) int64 {
 		bound := int64(-1e9)
 		for _, l := range lits {
@@ -48,7 +48,8 @@ func (m audited) fits(lits []learn.Lit) bool {
 		return bound
 	}
 	var tasks []shop.Task
-	for _, arc := range m.Arcs {
+	for a := direction; a < len(m.Arcs); a += 2 {
+		arc := m.Arcs[a]
 		tasks = append(tasks, shop.Task{Release: lower(arc.From), Duration: arc.Duration, Deadline: -lower(arc.To.Other())})
 	}
 	return shop.Lateness(tasks) <= 0
