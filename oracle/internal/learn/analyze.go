@@ -78,7 +78,9 @@ func (s *Solver) noteConflict() bool {
 	for len(a.notes) < len(s.trail) {
 		a.notes = append(a.notes, blank)
 	}
-	lits, implied := s.explain(e, int32(len(s.trail)), 1-s.lower[e.side.Other()], a.reasons[:0])
+	// The two bounds that cross share the room between them, so that both explanations weaken.
+	least := 1 - s.lower[e.side.Other()]
+	lits, implied := s.explain(e, int32(len(s.trail)), least+(e.bound-least)/2, a.reasons[:0])
 	lits = append(lits, Lit{e.side, implied}.Not())
 	a.reasons, a.level, a.open = lits, 0, 0
 	for _, l := range a.reasons {

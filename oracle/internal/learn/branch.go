@@ -13,7 +13,7 @@ package learn
 import "math/rand/v2"
 
 const (
-	activityDecay = 0.99
+	activityDecay = 0.98
 	// A literal counts less if it stands below the level of the conflict, or if it was not deduced
 	// by a clause or a propagator.
 	earlierWeight, passiveWeight = 0.3, 0.5
@@ -81,20 +81,48 @@ func (b *brancher) decay() {
 	}
 }
 
-// decide makes a decision, or returns false if every variable has a value.
+// decide makes a decision or learns a clause. It returns false if every variable has a value.
 func (s *Solver) decide() bool {
-	best, score := none, 0.0
+	var room [lookaheadWidth]candidate
+	width := 1
+	if s.brancher.guide == nil && len(s.levels) < lookaheadDepth {
+		width = lookaheadWidth
+	}
+	switch candidates := s.mostActive(room[:0:width]); len(candidates) {
+	case 0:
+		return false
+	case 1:
+		s.assume(s.choose(candidates[0].variable))
+	default:
+		s.lookAhead(candidates)
+	}
+	return true
+}
+
+type candidate struct {
+	variable int
+	score    float64
+}
+
+// mostActive fills an empty slice up to its capacity with the best open variables, in order.
+func (s *Solver) mostActive(best []candidate) []candidate {
+	bar := 0.0
 	for v, activity := range s.brancher.activity {
-		if product := activity * float64(-s.lower[2*v+1]-s.lower[2*v]); product > score {
-			best, score = v, product
+		score := activity * float64(-s.lower[2*v+1]-s.lower[2*v])
+		if score <= bar {
+			continue
+		}
+		best = best[:min(len(best)+1, cap(best))]
+		k := len(best) - 1
+		for ; k > 0 && best[k-1].score < score; k-- {
+			best[k] = best[k-1]
+		}
+		if best[k] = (candidate{v, score}); len(best) == cap(best) {
+			bar = best[len(best)-1].score
 		}
 	}
 	s.Work += int64(len(s.brancher.activity) / 2)
-	if best == none {
-		return false
-	}
-	s.levels = append(s.levels, int32(len(s.trail)))
-	return s.assign(s.choose(best), reason{cause: byDecision})
+	return best
 }
 
 // choose returns an open literal on a variable.

@@ -11,8 +11,7 @@ func (s *Solver) propagate(limit int64) bool {
 			ok = s.followLinks(int32(s.linked - 1))
 		case s.walked < len(s.trail):
 			s.walked++
-			e := &s.trail[s.walked-1]
-			ok = s.visitClauses(e.side, e.old, e.bound)
+			ok = s.visitClauses(s.trail[s.walked-1].side)
 		case s.agenda.empty() || s.Work >= limit:
 			return true
 		default:

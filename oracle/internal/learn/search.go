@@ -17,7 +17,7 @@ const (
 
 const (
 	pollWork    = 1 << 15 // between two looks at the context
-	restartUnit = 100     // conflicts
+	restartUnit = 300     // conflicts
 )
 
 // Search goes on from where it paused until the next restart, for at most about the given work.

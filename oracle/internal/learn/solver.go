@@ -47,6 +47,7 @@ type Solver struct {
 
 	lower   []int64 // by side
 	root    []int64 // lower before the first decision
+	visited []int64 // by side: the bound up to which its clauses have been visited
 	latest  []int32 // by side: its last entry on the trail, or none
 	trail   []entry
 	levels  []int32 // where each decision stands on the trail
@@ -64,7 +65,6 @@ type Solver struct {
 	running        int32 // the constraint that is propagating
 	linked, walked int   // how much of the trail has gone through links, and through clauses
 
-	grids    []grid // by variable
 	store    store
 	analysis analysis
 	brancher brancher
@@ -99,19 +99,16 @@ func New(lower []int64, o Options) *Solver {
 	s := &Solver{
 		lower:   append([]int64(nil), lower...),
 		root:    append([]int64(nil), lower...),
+		visited: append([]int64(nil), lower...),
 		latest:  make([]int32, sides),
 		leaving: make([][]int32, sides),
 		wakes:   make([][]int32, sides),
-		grids:   make([]grid, sides/2),
 		options: o,
 	}
 	for side := range s.latest {
 		s.latest[side] = none
 	}
-	for v := range s.grids {
-		s.grids[v] = newGrid(lower[2*v], -lower[2*v+1])
-	}
-	s.store.init(sides, o.Memory)
+	s.store.init(lower, o.Memory)
 	s.analysis.init(sides)
 	s.brancher.init(lower, o.Seed)
 	return s

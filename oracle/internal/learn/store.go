@@ -33,8 +33,11 @@ type info struct {
 	used         int64 // the last conflict that it took part in
 }
 
-func (st *store) init(sides int, memory int64) {
-	st.watches = make([]watchlists, sides)
+func (st *store) init(lower []int64, memory int64) {
+	st.watches = make([]watchlists, len(lower))
+	for side, low := range lower {
+		st.watches[side].grid = newGrid(low, -lower[side^1])
+	}
 	st.maxLits, st.maxClauses = int(min(max(memory/bytesPerLit, minLits), maxLits)), firstClauses
 }
 
@@ -92,16 +95,12 @@ func (s *Solver) reduce() {
 	s.backtrack(0)
 	st := &s.store
 	old, infos := st.lits, st.infos
-	aging := int64(st.maxClauses / 10) // conflicts without use that weigh as much as one level
+	aging := int64(st.maxClauses / 5) // conflicts without use that weigh as much as one level
 	badness := func(c info) int64 { return int64(c.glue)*aging - c.used }
 	slices.SortFunc(infos, func(a, b info) int { return cmp.Compare(badness(a), badness(b)) })
 	st.lits, st.spare, st.infos = st.spare[:0], old, infos[:0]
-	for _, lists := range st.watches {
-		if lists.cells != nil {
-			for cell, list := range lists.cells {
-				lists.cells[cell] = list[:0]
-			}
-		}
+	for side := range st.watches {
+		st.watches[side].clear()
 	}
 	for _, c := range infos[:len(infos)/2] {
 		if len(st.lits) < st.maxLits/2 {

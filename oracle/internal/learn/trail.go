@@ -60,6 +60,12 @@ func (s *Solver) assign(l Lit, why reason) bool {
 	return true
 }
 
+// assume opens a decision level with an open literal.
+func (s *Solver) assume(l Lit) {
+	s.levels = append(s.levels, int32(len(s.trail)))
+	s.assign(l, reason{cause: byDecision})
+}
+
 // since returns the entry that made a literal true, which must hold now but not at the root.
 func (s *Solver) since(l Lit) int32 {
 	at := s.latest[l.Side]
@@ -99,6 +105,7 @@ func (s *Solver) backtrack(level int) {
 	for at := len(s.trail) - 1; at >= keep; at-- {
 		e := &s.trail[at]
 		s.lower[e.side], s.latest[e.side] = e.old, e.previous
+		s.visited[e.side] = min(s.visited[e.side], e.old)
 	}
 	s.trail, s.levels, s.linked, s.walked = s.trail[:keep], s.levels[:level], keep, keep
 	for !s.agenda.empty() {

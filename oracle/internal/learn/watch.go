@@ -8,20 +8,17 @@ import "math/bits"
 
 const cells = 64
 
-// grid maps the first domain of a variable onto the cells.
+// grid maps the first domain of a side onto the cells.
 type grid struct {
-	origin [2]int64 // the first lower bounds of its two sides
+	origin int64
 	shift  uint8
 }
 
-func newGrid(low, high int64) grid {
-	return grid{[2]int64{low, -high}, uint8(bits.Len64(uint64(high-low) / cells))}
-}
+func newGrid(low, high int64) grid { return grid{low, uint8(bits.Len64(uint64(high-low) / cells))} }
 
-func (s *Solver) cell(side Side, bound int64) uint {
-	g := &s.grids[side>>1]
-	return uint((bound-g.origin[side&1])>>(g.shift&63)) % cells
-}
+func (g grid) cell(bound int64) uint { return uint((bound-g.origin)>>(g.shift&63)) % cells }
+
+func (s *Solver) cell(side Side, bound int64) uint { return s.store.watches[side].cell(bound) }
 
 // watch wakes a clause when the side of its list reaches the trigger.
 type watch struct {
@@ -32,14 +29,23 @@ type watch struct {
 }
 
 type watchlists struct {
-	filled uint64 // a bit for each cell that may hold watches
+	grid
+	filled uint64 // a bit for each cell that holds watches
 	cells  *[cells][]watch
+}
+
+func (w *watchlists) clear() {
+	for ; w.filled != 0; w.filled &= w.filled - 1 {
+		cell := &w.cells[bits.TrailingZeros64(w.filled)%cells]
+		*cell = (*cell)[:0]
+	}
 }
 
 // watch wakes a clause when l becomes false, unless the blocker is true then.
 func (s *Solver) watch(l, blocker Lit, clause int32) {
 	not := l.Not()
-	lists, cell := &s.store.watches[not.Side], s.cell(not.Side, not.Bound)
+	lists := &s.store.watches[not.Side]
+	cell := lists.cell(not.Bound)
 	if lists.cells == nil {
 		lists.cells = new([cells][]watch)
 	}
@@ -47,13 +53,21 @@ func (s *Solver) watch(l, blocker Lit, clause int32) {
 	lists.cells[cell] = append(lists.cells[cell], watch{not.Bound, blocker.Bound, blocker.Side, clause})
 }
 
-// visitClauses handles a rise of a side from old to bound. It returns false at a conflict.
-func (s *Solver) visitClauses(side Side, old, bound int64) bool {
-	lists := &s.store.watches[side]
-	passed := lists.filled & (^uint64(0) << s.cell(side, old+1)) & (^uint64(0) >> (cells - 1 - s.cell(side, bound)))
+// visitClauses handles all rises of a side since the last visit. It returns false at a conflict.
+func (s *Solver) visitClauses(side Side) bool {
+	lists, old, bound := &s.store.watches[side], s.visited[side], s.lower[side]
+	if old == bound {
+		return true
+	}
+	s.visited[side] = bound
+	passed := lists.filled & (^uint64(0) << lists.cell(old+1)) & (^uint64(0) >> (cells - 1 - lists.cell(bound)))
 	for ; passed != 0; passed &= passed - 1 {
-		if !s.visitCell(&lists.cells[bits.TrailingZeros64(passed)%cells], side, old, bound) {
+		cell := &lists.cells[bits.TrailingZeros64(passed)%cells]
+		if !s.visitCell(cell, side, old, bound) {
 			return false
+		}
+		if len(*cell) == 0 {
+			lists.filled &^= passed & -passed
 		}
 	}
 	return true
