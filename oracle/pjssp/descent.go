@@ -11,6 +11,8 @@ import (
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
+const catchUpWork = 1 << 18 // between two looks at the board and the exchange
+
 type descent struct {
 	*team
 	name   string
@@ -53,7 +55,7 @@ func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
 		if s.Guide(nil); guided {
 			s.Guide(d.best)
 		}
-		switch outcome = s.Search(ctx, work-(s.Work-start)); outcome {
+		switch outcome = s.Search(ctx, min(work-(s.Work-start), catchUpWork)); outcome {
 		case learn.Refuted:
 			d.board.Raise(d.limit+1, d.name)
 		case learn.Solved:
@@ -64,13 +66,13 @@ func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
 	return s.Work - start
 }
 
-// catchUp takes in the best schedule and, if no decision has to be undone for it, shared clauses.
+// catchUp takes in the best schedule and the shared clauses.
 func (d *descent) catchUp() {
 	if upper := d.board.Upper(); upper != d.upper {
 		d.upper, d.limit, d.best = upper, min(d.limit, upper-1), d.shop.Times(d.board.Best())
 		d.solver.Require([]learn.Lit{learn.AtMost(shop.Horizon, d.limit)}, 0)
 	}
-	if d.exchange == nil || !d.solver.AtRoot() {
+	if d.exchange == nil {
 		return
 	}
 	d.read = d.exchange.read(d.read, func(c *sharedClause) {

@@ -49,7 +49,7 @@ func (a *analysis) note(at int32) *note {
 // learn turns the conflict into a clause, jumps back to where that clause has one open literal,
 // and makes it true.
 func (s *Solver) learn() {
-	s.Conflicts++
+	s.Conflicts, s.suspended = s.Conflicts+1, s.suspended[:0]
 	if len(s.levels) == 0 || !s.noteConflict() {
 		s.refuted = true
 		return

@@ -16,7 +16,7 @@ func (s *Solver) lookAhead(candidates []candidate) {
 	best, most := Lit{}, -1.0
 	for _, c := range candidates {
 		l := s.choose(c.variable)
-		if s.assume(l); !s.propagate(s.Work+pollWork) {
+		if s.assume(l); !s.propagate(s.Work + pollWork) {
 			s.learn()
 			return
 		}

@@ -48,16 +48,14 @@ func (s *Solver) Search(ctx context.Context, work int64) Outcome {
 			s.restarts++
 			s.nextRestart = s.Conflicts + restartUnit*luby(s.restarts)
 			s.backtrack(0)
+			s.suspended = s.suspended[:0]
 			return Paused
-		case !s.decide():
+		case !s.resume() && !s.decide():
 			return Solved
 		}
 	}
 	return Refuted
 }
-
-// AtRoot reports whether no decision stands, so that Require loses nothing.
-func (s *Solver) AtRoot() bool { return len(s.levels) == 0 }
 
 // luby returns term i, from 1, of the sequence 1, 1, 2, 1, 1, 2, 4, ...
 func luby(i uint64) int64 {

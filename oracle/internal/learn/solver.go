@@ -54,6 +54,8 @@ type Solver struct {
 	failed  entry   // the deduction that emptied a domain
 	refuted bool
 
+	suspended []Lit // decisions to make again, the first one last
+
 	restarts    uint64
 	nextRestart int64 // in conflicts
 

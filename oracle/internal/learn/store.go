@@ -62,9 +62,9 @@ func (s *Solver) attach(clause []Lit, glue int32, used int64) int32 {
 	return at
 }
 
-// Require adds a clause that names no side twice, and takes back all decisions.
+// Require adds a clause that names no side twice, and takes back all decisions until the search goes on.
 func (s *Solver) Require(clause []Lit, glue int) {
-	s.backtrack(0)
+	s.suspend()
 	s.require(clause, int32(glue), s.Conflicts)
 }
 
@@ -92,7 +92,7 @@ func (s *Solver) require(clause []Lit, glue int32, used int64) {
 
 // reduce rebuilds the store from its better half.
 func (s *Solver) reduce() {
-	s.backtrack(0)
+	s.suspend()
 	st := &s.store
 	old, infos := st.lits, st.infos
 	aging := int64(st.maxClauses / 5) // conflicts without use that weigh as much as one level

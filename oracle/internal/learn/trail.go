@@ -4,6 +4,8 @@ package learn
 // both its bound at any earlier moment and the moment at which a literal became true are a short
 // walk away. Bounds that hold before the first decision leave the trail.
 
+import "slices"
+
 const none = -1
 
 type entry struct {
@@ -111,6 +113,28 @@ func (s *Solver) backtrack(level int) {
 	for !s.agenda.empty() {
 		s.constraints[s.agenda.pop()].queued = false
 	}
+}
+
+// suspend takes back all decisions, and notes them for resume.
+func (s *Solver) suspend() {
+	for _, at := range slices.Backward(s.levels) {
+		s.suspended = append(s.suspended, Lit{s.trail[at].side, s.trail[at].bound})
+	}
+	s.backtrack(0)
+}
+
+// resume makes the next suspended decision that is still open, and reports whether there was one.
+func (s *Solver) resume() bool {
+	for len(s.suspended) > 0 {
+		l := s.suspended[len(s.suspended)-1]
+		if s.suspended = s.suspended[:len(s.suspended)-1]; s.fails(l) {
+			s.suspended = s.suspended[:0]
+		} else if !s.holds(l) {
+			s.assume(l)
+			return true
+		}
+	}
+	return false
 }
 
 // settle moves the fully propagated bounds of level 0 from the trail into root.
