@@ -46,6 +46,7 @@ func (e *engine) Bounds() []oracle.Bound {
 		bound("subset-sum", lower.SubsetSum),
 		heuristic("lpt++", func(m *model.Meter, l model.Ledger) { l.Climb(m, upper.FillingLPT(l.Problem), "lpt++") }),
 		heuristic("ms++", multiSubset),
+		heuristic("min-slack", e.minSlack),
 		atLeastFloor("lifting", lower.Lifting),
 		bound(pattern.Name, func(m *model.Meter, l model.Ledger) {
 			if s := pattern.New(l, e.random(0), e.options.MemoryLimit); s != nil {
@@ -70,8 +71,12 @@ func (e *engine) linearWork() int64 {
 
 func multiSubset(m *model.Meter, l model.Ledger) { l.Climb(m, upper.MultiSubset(l.Problem), "ms++") }
 
+func (e *engine) minSlack(m *model.Meter, l model.Ledger) {
+	l.Climb(m, upper.MinSlack(l.Problem, e.random(0)), "min-slack")
+}
+
 func (e *engine) liftExactly(m *model.Meter, l model.Ledger, memory int64) {
 	lower.LiftExactly(m, l, 300*model.Millisecond, func(p *model.Problem) model.Decider {
-		return e.search(l.Board, p, branch.All, memory).ByJob
+		return e.newSearch(l.Board, p, branch.All, memory).ByJob
 	})
 }

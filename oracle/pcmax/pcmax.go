@@ -73,16 +73,16 @@ func (e *engine) random(worker uint64) *rand.Rand {
 	return rand.New(rand.NewPCG(e.options.Seed, worker))
 }
 
-// solver returns the pattern LP of a board, or nil if it would be too large. It leaves memory for a
+// patternSolver returns the pattern LP of a board, or nil if it would be too large. It leaves memory for a
 // fork and for the other searches.
-func (e *engine) solver(l model.Ledger) *pattern.Solver {
+func (e *engine) patternSolver(l model.Ledger) *pattern.Solver {
 	if e.lpBoard != l.Board {
 		e.lp, e.lpBoard = pattern.New(l, e.random(1), e.options.MemoryLimit/4), l.Board
 	}
 	return e.lp
 }
 
-// search returns a combinatorial search with those of some rules that are switched on.
-func (e *engine) search(b *oracle.Board, p *model.Problem, rules branch.Rules, memory int64) *branch.Search {
+// newSearch returns a combinatorial search with those of some rules that are switched on.
+func (e *engine) newSearch(b *oracle.Board, p *model.Problem, rules branch.Rules, memory int64) *branch.Search {
 	return &branch.Search{Problem: p, Rules: rules & e.rules, Memory: memory, AddNodes: b.AddNodes}
 }

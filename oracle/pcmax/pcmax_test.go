@@ -198,6 +198,20 @@ func TestPlantedOptimaAreFound(t *testing.T) {
 	}
 }
 
+func TestTightenLeavesLittleOnManyMachinesAndOnATightPart(t *testing.T) {
+	tighten := func(ctx context.Context, e oracle.Engine, b *oracle.Board) error {
+		e.Tighten(ctx, b)
+		return nil
+	}
+	if r := run(t, uniform(1, 10_000, 4000, 1, 1e9), defaults, oracle.NoBound, tighten); r.Objective-r.LowerBound > r.LowerBound/1000 {
+		t.Errorf("many machines: from %d to %d", r.LowerBound, r.Objective)
+	}
+	in := uniform(1, 490, 25, 9000, 10_000)
+	if r := run(t, in, defaults, oracle.NoBound, tighten); r.Status != problem.Optimal {
+		t.Errorf("a tight part: from %d to %d", r.LowerBound, r.Objective)
+	}
+}
+
 func TestOneThreadRepeatsExactly(t *testing.T) {
 	for seed := range uint64(3) {
 		in := uniform(seed, 36, 12, 1000, 9000)

@@ -32,7 +32,7 @@ func (e *engine) workers(l model.Ledger, method string) ([]model.Worker, error) 
 	case "":
 		return e.portfolio(l), nil
 	case pattern.Name:
-		if s := e.solver(l); s != nil {
+		if s := e.patternSolver(l); s != nil {
 			return e.patterns(s), nil
 		}
 		return nil, fmt.Errorf("method %s takes at most %d distinct durations, and fewer under a low memory limit", method, pattern.MaxRows)
@@ -46,7 +46,7 @@ func (e *engine) workers(l model.Ledger, method string) ([]model.Worker, error) 
 }
 
 func (e *engine) branching(l model.Ledger, method string, memory int64) model.Worker {
-	s := e.search(l.Board, l.Problem, branch.Classic, memory)
+	s := e.newSearch(l.Board, l.Problem, branch.Classic, memory)
 	decide := s.ByJob
 	switch method {
 	case "hj":
@@ -66,14 +66,11 @@ func (e *engine) patterns(s *pattern.Solver) []model.Worker {
 // most hard instances, so they get most of the time.
 func (e *engine) portfolio(l model.Ledger) []model.Worker {
 	memory := e.options.MemoryLimit / 6
-	workers := []model.Worker{
-		func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) },
-		func(m *model.Meter) { upper.Eject(m, l, e.random(4)) },
-	}
-	if s := e.solver(l); s != nil && s.Promising() {
-		workers = append(e.patterns(s), deferred(workers[0]), workers[1])
-	} else {
-		workers[1] = deferred(workers[1])
+	exchange := func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) }
+	eject := func(m *model.Meter) { upper.Eject(m, l, e.random(4)) }
+	workers := []model.Worker{exchange, deferred(eject)}
+	if s := e.patternSolver(l); s != nil && s.Promising() {
+		workers = append(e.patterns(s), deferred(exchange), eject)
 	}
 	if len(l.Durations) <= branch.MaxJobs {
 		workers = append(workers, deferred(e.branching(l, "hj", memory)), deferred(e.branching(l, "cdsm", memory)),

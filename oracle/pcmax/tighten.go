@@ -17,9 +17,11 @@ import (
 func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	l := e.ledger(b)
 	m := model.NewMeter(ctx).While(l.Open)
+	tightest := lower.Pigeonhole(m, l)
 	for _, run := range []func(){
-		func() { lower.Pigeonhole(m, l) },
-		func() { upper.Descend(m.Within(50*model.Millisecond+e.linearWork()), l, e.random(0), l.Best()) },
+		func() { e.fillMachines(m, l) },
+		func() { e.isolate(m, l, tightest) },
+		func() { e.descend(m, l, l.Best()) },
 		func() { lower.SubsetSum(m.Within(model.Millisecond), l) },
 		func() { lower.FeketeSchepers(m.Within(model.Millisecond), l) },
 		func() { l.Decide(m.Within(10*model.Millisecond), upper.MultiSubset(l.Problem), l.Lower(), "ms++") },
@@ -31,25 +33,46 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	}
 }
 
-// boundAndDive solves the pattern LP and dives once, while ejection search tries to meet the bound.
+// fillMachines is for few jobs on each machine, where an exchange between two has little choice.
+func (e *engine) fillMachines(m *model.Meter, l model.Ledger) {
+	const fewJobs = 8
+	if len(l.Durations) <= fewJobs*l.Machines {
+		e.minSlack(m.Within(4*e.linearWork()), l)
+	}
+}
+
+// isolate descends from an assignment that keeps a part by itself. If the part's bound is tight then
+// optimal schedules look much like that, but exchanges rarely get there from elsewhere.
+func (e *engine) isolate(m *model.Meter, l model.Ledger, part lower.Part) {
+	const maxJobs = 1 << 20 // LPT cannot be interrupted
+	if 0 < part.Machines && part.Machines < l.Machines && len(l.Durations) <= maxJobs {
+		e.descend(m, l, part.Isolate(l.Problem))
+	}
+}
+
+func (e *engine) descend(m *model.Meter, l model.Ledger, from model.Assignment) {
+	upper.Descend(m.Within(50*model.Millisecond+e.linearWork()), l, e.random(0), from)
+}
+
+// boundAndDive solves the pattern LP and dives, while ejection search tries to meet the bound. It
+// goes back on a failed dive only briefly, since the complete search does that better.
 func (e *engine) boundAndDive(ctx context.Context, l model.Ledger) {
-	s := e.solver(l)
+	s := e.patternSolver(l)
 	if s == nil || !s.Promising() {
 		return
 	}
-	const work = 200 * model.Millisecond
+	const work, patience, discrepancies = 300 * model.Millisecond, 50 * model.Millisecond, 2
 	var done atomic.Bool
 	model.Share(ctx, e.options.Threads,
-		func(m *model.Meter) {
-			m.Defer(6)
+		deferred(func(m *model.Meter) {
 			upper.Eject(m.While(func() bool { return !done.Load() }), l, e.random(0))
-		},
+		}),
 		func(m *model.Meter) {
+			defer done.Store(true)
 			s.Bound(m.Within(work))
-			done.Store(true)
-			m = m.Within(work)
-			for dives := 0; dives < 2 && l.Open(); dives++ {
-				l.Decide(m, s.Dive(2), l.Lower(), pattern.Name)
+			retries := m.While(l.Open).Within(min(5*model.Millisecond+4*m.Spent(), patience))
+			for retries.Running() {
+				l.Decide(m.Within(work), s.Dive(discrepancies, retries), l.Lower(), pattern.Name)
 			}
 		})
 }

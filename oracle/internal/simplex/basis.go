@@ -9,21 +9,34 @@ import (
 // basis holds what pivots need of the basic columns. All is by position in the basis.
 type basis struct {
 	side
-	inverse [][]float64 // each row is padded to the width
+	inverse [][]float64 // each row is padded with zeros
 	cost    []float64
 	tilt    []float64 // see pool.reprice
 }
 
-func newBasis(rows, width int) basis {
-	b := basis{newSide(rows), make([][]float64, rows), make([]float64, rows), make([]float64, width)}
-	cells := make([]float64, rows*width)
-	for i := range rows {
-		b.push(0, 1)
+func padded(rows int) int { return (rows + vector.Width - 1) / vector.Width * vector.Width }
+
+// newBasis returns a basis of no rows, which may grow to most.
+func newBasis(most int) basis {
+	width := padded(most)
+	b := basis{newSide(most), make([][]float64, most), make([]float64, most), make([]float64, width)}
+	cells := make([]float64, most*width)
+	for i := range b.inverse {
 		b.inverse[i] = cells[i*width:][:width]
 	}
 	return b
 }
 
+// resize leaves any new numbers undefined.
+func (b *basis) resize(rows int) {
+	b.value, b.norm, b.along, b.cost = b.value[:rows], b.norm[:rows], b.along[:rows], b.cost[:rows]
+	b.inverse, b.tilt = b.inverse[:rows], b.tilt[:padded(rows)]
+	for i, row := range b.inverse {
+		b.inverse[i] = row[:len(b.tilt)]
+	}
+}
+
+// copyFrom needs a basis of the same size.
 func (b *basis) copyFrom(other *basis) {
 	copy(b.value, other.value)
 	copy(b.norm, other.norm)

@@ -34,7 +34,9 @@ func (p *Program[P]) primal(spend Spend, enough float64) bool {
 		if p.basis.total() <= enough {
 			return true
 		}
-		p.price(spend)
+		if !p.price(spend) {
+			return false
+		}
 		entering := p.pool.steepest(leastGain)
 		if entering < 0 {
 			return true
@@ -60,16 +62,10 @@ func (p *Program[P]) dual(spend Spend) bool {
 			leaving = p.basis.steepest(10 * tolerance)
 		}
 		if leaving < 0 {
-			p.priced = p.priced && pivots == 0
 			return true
 		}
-		if pivots == 0 {
-			p.price(spend)
-			for j, reduced := range p.pool.value {
-				if reduced < tolerance {
-					p.pool.value[j] = Perturbation * p.random.Float64()
-				}
-			}
+		if pivots == 0 && !p.shiftCosts(spend) {
+			return false
 		}
 		p.pool.multiply(p.basis.inverse[leaving])
 		entering := p.pool.blocking(math.Copysign(1, p.basis.value[leaving]))
@@ -82,6 +78,20 @@ func (p *Program[P]) dual(spend Spend) bool {
 		}
 	}
 	return false
+}
+
+// shiftCosts makes all reduced costs positive, and reports whether to go on.
+func (p *Program[P]) shiftCosts(spend Spend) bool {
+	if !p.price(spend) {
+		return false
+	}
+	for j, reduced := range p.pool.value {
+		if reduced < tolerance {
+			p.pool.value[j] = Perturbation * p.random.Float64()
+		}
+	}
+	p.priced = false
+	return true
 }
 
 // firstBanned returns the position of a banned column whose number is not about 0, or -1.
@@ -113,21 +123,24 @@ func (p *Program[P]) pivot(spend Spend, entering, leaving int) bool {
 }
 
 // price computes the reduced costs and any missing norms, unless the pivots have kept those right.
-func (p *Program[P]) price(spend Spend) {
+// It reports whether to go on.
+func (p *Program[P]) price(spend Spend) bool {
 	if p.priced {
-		return
+		return true
 	}
-	p.priced = true
 	p.computeDuals(spend)
 	p.pool.multiply(p.duals)
 	for j, worth := range p.pool.along {
 		if p.pool.value[j] = p.pooled[j].cost - worth; p.pool.norm[j] == 0 {
 			p.basis.express(p.pool.entries[j])
 			p.pool.norm[j] = p.basis.edge()
-			spend(int64(len(p.basic) * (1 + len(p.pool.entries[j]))))
+			if !spend(int64(len(p.basic) * (1 + len(p.pool.entries[j])))) {
+				return false
+			}
 		}
 	}
-	spend(int64(4 * len(p.pooled)))
+	p.priced = true
+	return spend(int64(4 * len(p.pooled)))
 }
 
 func (p *Program[P]) computeDuals(spend Spend) {

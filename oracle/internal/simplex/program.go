@@ -79,15 +79,15 @@ type Options struct {
 // nothing else, and that is always allowed.
 func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	rows := len(singles)
-	width := (rows + o.SpareRows + vector.Width - 1) / vector.Width * vector.Width
-	p := allocate[P](rows, width, r)
+	p := allocate[P](rows, rows+o.SpareRows, r)
+	p.resize(rows)
 	entries := make([]Entry, 0, 2*rows)
 	for row := range int32(rows) {
 		entries = append(entries, Entry{row, 1}, Entry{row, -1})
 	}
 	for row, pattern := range singles {
-		p.jitter[row] = Perturbation * r.Float64()
-		p.singles[row] = column[P]{entries[2*row:][:1], 1 + Perturbation, pattern, single}
+		p.demand, p.jitter = append(p.demand, 0), append(p.jitter, Perturbation*r.Float64())
+		p.singles = append(p.singles, column[P]{entries[2*row:][:1], 1 + Perturbation, pattern, single})
 		surplus := entries[2*row+1:][:1]
 		if o.Ordered && row+1 < rows {
 			surplus = surplus[:2] // with the next row's 1
@@ -98,24 +98,28 @@ func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	return p
 }
 
-// allocate returns a program with all its memory, for rows that may grow to a width.
-func allocate[P any](rows, width int, r *rand.Rand) *Program[P] {
+// allocate returns a program of no rows, with the memory for a number of rows that may grow to most.
+func allocate[P any](rows, most int, r *rand.Rand) *Program[P] {
 	columns := 5*rows + 80 // what prune leaves, and a round of pricing
 	return &Program[P]{
-		basis: newBasis(rows, width), pool: newPool(columns, width), pooled: make([]column[P], 0, columns),
-		singles: make([]column[P], rows), demand: make([]float64, rows), jitter: make([]float64, rows), duals: make([]float64, width),
-		random: r,
+		basis: newBasis(most), pool: newPool(columns, padded(most)), pooled: make([]column[P], 0, columns),
+		singles: make([]column[P], 0, rows), demand: make([]float64, 0, rows), jitter: make([]float64, 0, rows),
+		duals: make([]float64, padded(most)), random: r,
 	}
+}
+
+func (p *Program[P]) resize(rows int) {
+	p.basis.resize(rows)
+	p.duals = p.duals[:padded(rows)]
 }
 
 // Clone returns an independent copy.
 func (p *Program[P]) Clone(r *rand.Rand) *Program[P] {
-	c := allocate[P](len(p.basic), len(p.duals), r)
-	c.basic, c.banned = slices.Clone(p.basic), slices.Clone(p.banned)
-	copy(c.singles, p.singles)
-	copy(c.demand, p.demand)
-	copy(c.jitter, p.jitter)
+	c := allocate[P](len(p.basic), cap(p.basis.inverse), r)
+	c.resize(len(p.basic))
 	c.basis.copyFrom(&p.basis)
+	c.basic, c.banned = slices.Clone(p.basic), slices.Clone(p.banned)
+	c.singles, c.demand, c.jitter = append(c.singles, p.singles...), append(c.demand, p.demand...), append(c.jitter, p.jitter...)
 	for _, column := range p.pooled {
 		c.offer(column)
 	}
@@ -150,13 +154,16 @@ func (p *Program[P]) dropIf(unwanted func(j int) bool) {
 // pattern again: those that it had, and then any in the new row.
 func (p *Program[P]) AddRow(pattern P, demand float64, entries func(P) []Entry) {
 	row := int32(len(p.basic))
-	inverse, norm, surplus := make([]float64, len(p.duals)), 1.0, -demand
+	p.resize(len(p.basic) + 1)
+	inverse, norm, surplus := p.basis.inverse[row], 1.0, -demand
+	clear(inverse)
 	inverse[row] = -1
 	for i := range p.basic {
 		c := &p.basic[i]
 		if c.kind == added {
 			c.entries = entries(c.pattern)
 		}
+		clear(p.basis.inverse[i][row:])
 		if last := c.entries[len(c.entries)-1]; last.Row == row {
 			norm = vector.AddScaled(inverse, p.basis.inverse[i], float64(last.Count))
 			surplus += float64(last.Count) * p.basis.value[i]
@@ -169,8 +176,7 @@ func (p *Program[P]) AddRow(pattern P, demand float64, entries func(P) []Entry) 
 		}
 	}
 	clear(p.pool.norm)
-	p.basis.push(surplus, norm)
-	p.basis.inverse, p.basis.cost = append(p.basis.inverse, inverse), append(p.basis.cost, 0)
+	p.basis.value[row], p.basis.norm[row], p.basis.cost[row] = surplus, norm, 0
 	p.basic = append(p.basic, column[P]{entries: []Entry{{row, -1}}, kind: free})
 	p.singles = append(p.singles, column[P]{[]Entry{{row, 1}}, 1, pattern, single})
 	p.demand, p.jitter = append(p.demand, demand), append(p.jitter, 0)

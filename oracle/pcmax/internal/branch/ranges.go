@@ -6,8 +6,11 @@ package branch
 // load, one table serves every capacity up to the one that it was built for.
 //
 // The full table stores the sum for each job and free time. The compressed one stores for each sum
-// the last job from which on it can be formed. The thesis then scans for the nearest sum; we follow
+// the last job from which on it can be formed. Akram then scans for the nearest sum; we follow
 // links to the next lower sum that lasts longer, which bounds a look-up by the number of jobs.
+//
+// The encoders' table (package ret) lists only the sums that occur, and is read a row at a time. A
+// search looks up every machine at every node, so this one is indexed directly and built on bitsets.
 
 import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"

@@ -15,15 +15,15 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// part is the last of the longest jobs of an instance, on some of its machines.
-type part struct {
+// Part is the last of the longest jobs of an instance, on some of its machines.
+type Part struct {
 	model.Problem
 	longest int
 }
 
 // parts yields the parts that have more jobs than machines.
-func parts(p *model.Problem) iter.Seq[part] {
-	return func(yield func(part) bool) {
+func parts(p *model.Problem) iter.Seq[Part] {
+	return func(yield func(Part) bool) {
 		before := make([]int64, len(p.Durations)+1)
 		for j, d := range p.Durations {
 			before[j+1] = before[j] + d
@@ -33,7 +33,7 @@ func parts(p *model.Problem) iter.Seq[part] {
 				end := (each-1)*p.Machines + machines
 				start := end - machines*each
 				if end > len(p.Durations) ||
-					!yield(part{model.Problem{Machines: machines, Durations: p.Durations[start:end], Total: before[end] - before[start]}, end}) {
+					!yield(Part{model.Problem{Machines: machines, Durations: p.Durations[start:end], Total: before[end] - before[start]}, end}) {
 					return
 				}
 			}
@@ -41,14 +41,25 @@ func parts(p *model.Problem) iter.Seq[part] {
 	}
 }
 
-func (p part) certify(l model.Ledger, c problem.Certificate) {
+// Isolate returns an assignment of the whole by LPT, in which the part has its machines to itself.
+// It must not have them all.
+func (p Part) Isolate(whole *model.Problem) model.Assignment {
+	first := p.longest - len(p.Durations)
+	others := model.New(slices.Concat(whole.Durations[:first], whole.Durations[p.longest:]), whole.Machines-p.Machines).Extend(nil)
+	for job := range others {
+		others[job] += int32(p.Machines)
+	}
+	return slices.Concat(others[:first], p.Extend(nil), others[first:])
+}
+
+func (p Part) certify(l model.Ledger, c problem.Certificate) {
 	c.Jobs, c.Machines = p.longest, p.Machines
 	l.Certify(c, "lifting")
 }
 
-// Pigeonhole is lifting with the average load alone. It takes linear time.
-func Pigeonhole(m *model.Meter, l model.Ledger) {
-	var best part
+// Pigeonhole is lifting with the average load alone. It takes linear time. It returns the part that
+// raised the bound, which has no machines if none did.
+func Pigeonhole(m *model.Meter, l model.Ledger) (best Part) {
 	bound := l.Lower()
 	for p := range parts(l.Problem) {
 		if !m.Spend(8) {
@@ -61,6 +72,7 @@ func Pigeonhole(m *model.Meter, l model.Ledger) {
 	if best.longest > 0 {
 		best.certify(l, problem.Certificate{Kind: problem.AverageLoad, Bound: bound})
 	}
+	return best
 }
 
 // Lifting applies the average load, subset sums and rounding to each part.
@@ -80,9 +92,9 @@ func Lifting(m *model.Meter, l model.Ledger) {
 
 // promising returns the parts that list scheduling does not fit within the lower bound, those of
 // the highest average load first.
-func promising(m *model.Meter, l model.Ledger) []part {
+func promising(m *model.Meter, l model.Ledger) []Part {
 	const most = 1 << 12
-	var found []part
+	var found []Part
 	for p := range parts(l.Problem) {
 		if !m.Spend(10) || len(found) == most {
 			break
@@ -91,7 +103,7 @@ func promising(m *model.Meter, l model.Ledger) []part {
 			found = append(found, p)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b part) int { return cmp.Compare(b.Average(), a.Average()) })
+	slices.SortStableFunc(found, func(a, b Part) int { return cmp.Compare(b.Average(), a.Average()) })
 	return found
 }
 
@@ -100,7 +112,7 @@ func promising(m *model.Meter, l model.Ledger) []part {
 func LiftExactly(m *model.Meter, l model.Ledger, work int64, newSearch func(*model.Problem) model.Decider) {
 	Lifting(m.Within(work), l)
 	candidates := promising(m.Within(work), l)
-	slices.SortStableFunc(candidates, func(a, b part) int { return cmp.Compare(len(a.Durations), len(b.Durations)) })
+	slices.SortStableFunc(candidates, func(a, b Part) int { return cmp.Compare(len(a.Durations), len(b.Durations)) })
 	for _, p := range candidates {
 		share, decide := m.Within(work/int64(len(candidates))), newSearch(&p.Problem)
 		l.Seek(share, func(capacity int64) bool {

@@ -2,7 +2,7 @@ package lower
 
 // Fekete and Schepers (2001) bound bin packing with dual feasible functions: changes to the sizes
 // under which whatever fitted into a bin still does. If the changed sizes overfill all machines, the
-// capacity is refuted. problem.DualFeasible states the two functions. The thesis prints the first
+// capacity is refuted. problem.DualFeasible states the two functions. Akram (2024) prints the first
 // with its boundary cases the wrong way round: a job equal to the threshold must keep its size.
 
 import (

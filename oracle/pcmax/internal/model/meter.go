@@ -28,6 +28,7 @@ type tally struct {
 	spent, turnEnds int64
 	turn            int64
 	nextTurn        func() bool
+	crew            *crew // nil outside Share
 	ended           bool
 }
 
@@ -68,6 +69,12 @@ func (m *Meter) check() bool {
 
 // Defer gives the worker this many times less work in each turn of [Share] than others get.
 func (m *Meter) Defer(times int64) { m.turn = turnLength / times }
+
+// Favour gives the worker this many times more work in each turn than it had.
+func (m *Meter) Favour(times int64) (undo func()) {
+	m.turn *= times
+	return func() { m.turn /= times }
+}
 
 // Within returns a meter that also stops after this much further work.
 func (m *Meter) Within(steps int64) *Meter {

@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
@@ -68,5 +69,23 @@ func TestShareGivesWorkersTheirTurns(t *testing.T) {
 	Share(t.Context(), 1, worker(0, 1), worker(1, 5))
 	if ratio := float64(spent[0]) / float64(spent[1]); ratio < 4.9 || ratio > 5.1 {
 		t.Errorf("the workers spent %v", spent)
+	}
+}
+
+func TestRecruitStartsAWorkerForEachOtherThread(t *testing.T) {
+	const most = 2
+	for threads := 1; threads <= 4; threads++ {
+		var finished atomic.Int64
+		Share(t.Context(), threads, func(m *Meter) {
+			m.Recruit(most, func() Worker {
+				return func(m *Meter) {
+					m.Spend(Millisecond)
+					finished.Add(1)
+				}
+			})
+		})
+		if got := finished.Load(); got != int64(min(threads-1, most)) {
+			t.Errorf("%d threads: %d recruits finished", threads, got)
+		}
 	}
 }

@@ -4,39 +4,75 @@ import (
 	"context"
 	"iter"
 	"sync"
-	"sync/atomic"
 )
 
 // Worker runs until it has nothing left to do or its meter stops.
 type Worker func(*Meter)
 
-// Share runs one or more workers side by side on a number of threads, until all have returned.
-// Each is a coroutine that its meter suspends after a fixed amount of work, and each thread resumes
-// the one that has waited longest. So no worker restarts, all threads are busy while there are
-// enough workers, and on one thread the order of events is the same in every run.
+// Share runs workers side by side on a number of threads, until all have returned. Each is a
+// coroutine that its meter suspends after a fixed amount of work, and each thread resumes the one
+// that has waited longest. So no worker restarts, all threads are busy while there are enough
+// workers, and on one thread the order of events is the same in every run.
 func Share(ctx context.Context, threads int, workers ...Worker) {
-	waiting := make(chan func() (struct{}, bool), len(workers))
+	c := &crew{threads: threads, serving: 1, alive: func() bool { return ctx.Err() == nil }}
 	for _, work := range workers {
-		resume, release := iter.Pull(func(pause func(struct{}) bool) {
-			work(newMeter(func() bool { return pause(struct{}{}) && ctx.Err() == nil }))
-		})
-		defer release()
-		waiting <- resume
+		c.start(work)
 	}
-	var finished atomic.Int64
-	serve := func() {
-		for resume := range waiting {
-			if _, paused := resume(); paused {
-				waiting <- resume
-			} else if finished.Add(1) == int64(len(workers)) {
-				close(waiting)
-			}
+	c.serve()
+	c.others.Wait()
+}
+
+// Recruit has [Share] start a further worker for each thread but one, up to most. Elsewhere it does
+// nothing.
+func (m *Meter) Recruit(most int, newWorker func() Worker) {
+	for i := 0; m.crew != nil && i < min(most, m.crew.threads-1); i++ {
+		m.crew.start(newWorker())
+	}
+}
+
+// crew is the workers and threads of one call of Share.
+type crew struct {
+	threads int
+	alive   func() bool
+	others  sync.WaitGroup // the threads but the caller's
+
+	mu      sync.Mutex
+	waiting []coroutine
+	serving int // threads
+	busy    int // of those
+}
+
+// coroutine takes one turn, and reports whether it wants another.
+type coroutine func() (struct{}, bool)
+
+func (c *crew) start(work Worker) {
+	resume, _ := iter.Pull(func(pause func(struct{}) bool) {
+		m := newMeter(func() bool { return pause(struct{}{}) && c.alive() })
+		m.crew = c
+		work(m)
+	})
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.waiting = append(c.waiting, resume); c.serving < min(c.threads, c.busy+len(c.waiting)) {
+		c.serving++
+		c.others.Go(c.serve)
+	}
+}
+
+// serve returns when the other threads are enough for the workers that are left.
+func (c *crew) serve() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for len(c.waiting) > 0 {
+		resume := c.waiting[0]
+		c.waiting = c.waiting[:copy(c.waiting, c.waiting[1:])]
+		c.busy++
+		c.mu.Unlock()
+		_, paused := resume()
+		c.mu.Lock()
+		if c.busy--; paused {
+			c.waiting = append(c.waiting, resume)
 		}
 	}
-	var helpers sync.WaitGroup
-	for range min(threads, len(workers)) - 1 {
-		helpers.Go(serve)
-	}
-	serve()
-	helpers.Wait()
+	c.serving--
 }

@@ -1,5 +1,10 @@
 package pattern
 
+// The least capacity that the program allows is a lower bound. Each probe costs about as much as
+// solving from scratch, but the machines needed fall nearly in proportion as the capacity grows. So a
+// probe aims just short of where the excess of the last refuted one would vanish. In case that is far
+// off, the search bisects when it has overshot, and its least step keeps growing.
+
 import (
 	"math/bits"
 	"slices"
@@ -8,28 +13,36 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// Bound raises the lower bound to the least capacity that the program allows. Each probe is dear, so
-// it aims just short of where the excess of the last refuted one would vanish if the number of
-// machines fell in proportion. It bisects when it has overshot, and its least step keeps growing.
+// Bound raises the lower bound to the least capacity that the program allows.
 func (s *Solver) Bound(m *model.Meter) {
+	if core := s.coreAt(s.ledger.Lower()); core != nil && core.probe(m, s.core.capacity) != model.Refuted {
+		return
+	}
 	const caution, growth = 0.85, 1.3
 	high, aim := min(s.ledger.Upper(), s.allowed), s.ledger.Lower()
-	for least := 1.0; s.ledger.Lower() < high && m.Running(); high = min(high, s.ledger.Upper()) {
-		capacity := max(min(aim, high-1), s.ledger.Lower())
-		s.start(m.While(func() bool { return s.ledger.Undecided(capacity) }), capacity)
-		verdict := s.relax(false)
-		if verdict == model.Fits {
-			s.allowed = capacity
-		}
-		if verdict == model.Refuted {
-			s.report()
-			step := max(caution*float64(capacity)*(s.lp.Value()/float64(s.machines)-1), least)
-			aim, least = capacity+int64(min(step, float64(high-capacity))), least*growth
-		} else if capacity >= s.ledger.Lower() {
-			high, least = capacity, 1
+	for leastStep := 1.0; s.ledger.Lower() < high && m.Running(); high = min(high, s.ledger.Upper()) {
+		if aim >= s.allowed {
 			aim = (s.ledger.Lower() + high) / 2
 		}
+		capacity := max(min(aim, high-1), s.ledger.Lower())
+		if s.probe(m, capacity) == model.Refuted {
+			s.report()
+			step := max(caution*float64(capacity)*(s.lp.Value()/float64(s.machines)-1), leastStep)
+			aim, leastStep = capacity+int64(min(step, float64(high-capacity))), leastStep*growth
+		} else if capacity >= s.ledger.Lower() {
+			high, aim, leastStep = capacity, (s.ledger.Lower()+capacity)/2, 1
+		}
 	}
+}
+
+// probe solves the program of the root, for as long as nobody else has decided the capacity.
+func (s *Solver) probe(m *model.Meter, capacity int64) model.Verdict {
+	s.start(m.While(func() bool { return s.ledger.Undecided(capacity) }), capacity)
+	verdict := s.relax(false)
+	if verdict == model.Fits {
+		s.allowed = capacity
+	}
+	return verdict
 }
 
 // report records that the best proof refutes the root, with a certificate if that is quick to check.

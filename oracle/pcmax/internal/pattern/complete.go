@@ -100,7 +100,7 @@ func (s *Solver) branchOnLongest() model.Verdict {
 	}
 	batch := used
 	for done, size, whole := 0, 64, false; ; size = min(2*size, s.maxList()) {
-		if verdict := s.branch(batch, func(int) model.Verdict { return s.search() }); verdict != model.Refuted || whole {
+		if verdict := s.branch(batch); verdict != model.Refuted || whole {
 			return verdict
 		}
 		s.sack.stock(s.classes, s.left, s.capacity)
@@ -125,10 +125,10 @@ func (s *Solver) branchOnLongest() model.Verdict {
 }
 
 // branch fixes each pattern in turn.
-func (s *Solver) branch(patterns []*column, child func(index int) model.Verdict) model.Verdict {
-	for i, c := range patterns {
+func (s *Solver) branch(patterns []*column) model.Verdict {
+	for _, c := range patterns {
 		s.fix(c, 1)
-		if verdict := child(i); verdict != model.Refuted {
+		if verdict := s.search(); verdict != model.Refuted {
 			return verdict
 		}
 		s.unfix()

@@ -5,8 +5,8 @@ package pattern
 // it has refuted.
 //
 // It branches on the job with the fewest patterns for the number of times that branching on it has
-// failed, and restarts with ever more work (Boussemart et al. 2004). What the program cannot see is
-// mostly an odd cycle among a few jobs, and this brings those to the top of the tree.
+// failed (Boussemart et al. 2004). What the program cannot see is
+// mostly an odd cycle among a few jobs, and with restarts this brings those to the top of the tree.
 
 import (
 	"cmp"
@@ -19,43 +19,37 @@ import (
 // fewMachines is the number of machines up to which branching is cheaper than the program.
 const fewMachines = 4
 
-// searchList gives the exact cover search a program of its own, which has no substitutes.
-func (s *Solver) searchList(list []*column) model.Verdict {
-	lp, meter, depth := s.lp, s.meter, len(s.fixed)
-	defer func() { s.lp, s.meter, s.listed, s.cuts = lp, meter, nil, nil }()
-	s.listed = list
-	work := 20*model.Millisecond + 100*int64(len(list)*min(s.machines, len(s.classes)))
-	for ; meter.Running(); work += work / 4 {
-		if s.lp == lp || len(s.cuts) == maxCuts {
-			s.lp, s.cuts = simplex.New(s.singles, simplex.Options{SpareRows: maxCuts}, s.random), nil
-			for _, c := range list {
-				c.rows = c.entries
-			}
-		}
-		s.meter = meter.Within(work)
-		if verdict := s.cover(list); verdict != model.Unknown {
-			return verdict
-		}
-		s.unfixTo(depth)
-	}
-	return model.Unknown
-}
-
-// cover searches with the patterns of a list, which it does not change.
-func (s *Solver) cover(candidates []*column) model.Verdict {
+// cover searches below a node with the patterns of a list, which it does not change.
+func (s *Solver) cover(t *tree, n *node, candidates []*column) model.Verdict {
 	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
 	}
 	if !s.meter.Spend(100 + 8*int64(len(candidates)+len(s.left))) {
 		return model.Unknown
 	}
-	var list []*column
-	slack := s.slack()
+	mark, slack := len(s.lists), s.slack()
+	defer func() { s.lists = s.lists[:mark] }()
 	for _, c := range candidates {
 		if s.capacity-c.load <= slack && c.within(s.left) {
-			list = append(list, c)
+			s.lists = append(s.lists, c)
 		}
 	}
+	list, row := s.lists[mark:], noRow
+	if t.isOpen(n) {
+		if list, row = s.expand(t, n, list); row == noRow {
+			return model.Refuted
+		}
+	}
+	verdict := s.coverChildren(t, n, list)
+	if verdict == model.Refuted && row != noRow {
+		s.failures[row]++
+	}
+	return verdict
+}
+
+// expand gives a node its children. It returns what the program leaves of the list and the row of the
+// children, or noRow if the program refutes the node.
+func (s *Solver) expand(t *tree, n *node, list []*column) (rest []*column, row int) {
 	row, count := s.scarcest(list)
 	var used []use
 	if count > 1 && s.machines > fewMachines {
@@ -64,7 +58,7 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 			verdict = s.relaxOver(list)
 		}
 		if verdict == model.Refuted {
-			return verdict
+			return nil, noRow
 		}
 		if need := s.best.need(s.machines); s.best.total > 0 {
 			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.rows, s.best.weights) < need })
@@ -72,11 +66,36 @@ func (s *Solver) cover(candidates []*column) model.Verdict {
 		used = s.usedPatterns()
 		row, _ = s.scarcest(list)
 	}
-	verdict := s.branch(s.toFront(list, row, used), func(i int) model.Verdict { return s.cover(list[i:]) })
-	if verdict == model.Refuted {
-		s.failures[row]++
+	t.expand(n, s.toFront(list, row, used))
+	return list, row
+}
+
+// coverChildren strikes each child that it refutes from the list.
+func (s *Solver) coverChildren(t *tree, n *node, list []*column) model.Verdict {
+	for depth := len(s.fixed); s.meter.Spend(50); s.unfixTo(depth) {
+		child, refuted := t.next(n)
+		if refuted {
+			return model.Refuted
+		}
+		if child == nil {
+			break
+		}
+		i := slices.IndexFunc(list, func(c *column) bool { return slices.Equal(c.entries, child.pattern) })
+		if i < 0 { // another thread has chosen it, but this one has struck it
+			t.refute(child)
+			continue
+		}
+		s.fix(list[i], 1)
+		switch s.cover(t, child, list) {
+		case model.Fits:
+			return model.Fits
+		case model.Refuted:
+			t.refute(child)
+			list[i], list = list[0], list[1:]
+		case model.Unknown:
+		}
 	}
-	return verdict
+	return model.Unknown
 }
 
 // scarcest returns the row to branch on, and its number of patterns to try.

@@ -20,13 +20,15 @@ func (s *Solver) Explore(m *model.Meter) {
 		s.Bound(m)
 	}
 	for round := 0; s.ledger.Open() && m.Running(); round++ {
-		s.ledger.Climb(m, s.Dive(round%3), Name)
+		s.ledger.Climb(m, s.Dive(round%3, m), Name)
 	}
 }
 
-// Dive returns a decider that dives with at most this many discrepancies. It never refutes.
-func (s *Solver) Dive(discrepancies int) model.Decider {
+// Dive returns a decider that dives with at most this many discrepancies, and with none once the
+// meter for retries has stopped. It never refutes.
+func (s *Solver) Dive(discrepancies int, retries *model.Meter) model.Decider {
 	return s.decider(func(s *Solver) model.Verdict {
+		s.retries = retries
 		if s.dive(discrepancies, nil) == model.Fits {
 			return model.Fits
 		}
@@ -71,10 +73,10 @@ func (s *Solver) diveInto(choices []use, discrepancies int, taboo []*column) mod
 		s.unfixTo(depth)
 		if verdict == model.Refuted {
 			refuted++
-		} else {
-			discrepancies--
+		} else if discrepancies--; discrepancies < 0 || !s.retries.Running() {
+			break
 		}
-		if discrepancies < 0 || refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
+		if refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
 			break
 		}
 		taboo = append(taboo, choice.column)

@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"flag"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -70,22 +71,37 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// Cuts need more machines than brute force can take, so the search job by job is the judge.
+// judged returns a solver whose ledger holds the optimum. Cuts and deep trees need more machines than
+// brute force can take, so the search job by job is the judge.
+func judged(t *testing.T, seed uint64) *Solver {
+	r := rand.New(rand.NewPCG(seed, 8))
+	in := &problem.Instance{Kind: problem.PCmax, Machines: 7 + r.IntN(3)}
+	for range 2*in.Machines + 2 + r.IntN(4) {
+		in.Durations = append(in.Durations, 15+r.Int64N(45))
+	}
+	board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
+	l := model.Ledger{Source: model.Prepare(in), Board: board}
+	s := New(l, r, 1<<26)
+	judge := branch.Search{Problem: l.Problem, Rules: branch.All, Memory: 1 << 24, AddNodes: board.AddNodes}
+	l.Descend(model.NewMeter(t.Context()), judge.ByJob, "judge")
+	return s
+}
+
+func checkVerdict(t *testing.T, seed uint64, s *Solver, a model.Assignment, verdict model.Verdict) {
+	t.Helper()
+	optimum := s.ledger.Upper()
+	if s.capacity < optimum && verdict != model.Refuted ||
+		s.capacity >= optimum && (verdict != model.Fits || s.ledger.Makespan(a) > s.capacity) {
+		t.Fatalf("seed %d: verdict %d at %d; the optimum is %d", seed, verdict, s.capacity, optimum)
+	}
+}
+
 func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
 	withCuts := 0
 	for seed := range *seeds / 2 {
-		r := rand.New(rand.NewPCG(seed, 8))
-		in := &problem.Instance{Kind: problem.PCmax, Machines: 7 + r.IntN(3)}
-		for range 2*in.Machines + 2 + r.IntN(4) {
-			in.Durations = append(in.Durations, 15+r.Int64N(45))
-		}
-		board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
-		l, m := model.Ledger{Source: model.Prepare(in), Board: board}, model.NewMeter(t.Context())
-		s := New(l, r, 1<<26)
-		judge := branch.Search{Problem: l.Problem, Rules: branch.All, Memory: 1 << 24, AddNodes: board.AddNodes}
-		l.Descend(m, judge.ByJob, "judge")
-		for capacity := max(l.Upper()-1, l.Floor()); capacity <= l.Upper()+1; capacity++ {
-			_, verdict := s.decider(func(s *Solver) model.Verdict {
+		s := judged(t, seed)
+		for capacity := max(s.ledger.Upper()-1, s.ledger.Floor()); capacity <= s.ledger.Upper()+1; capacity++ {
+			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
 				list, _ := s.list()
 				verdict := s.searchList(list)
@@ -93,16 +109,61 @@ func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
 					withCuts++
 				}
 				return verdict
-			})(m, capacity)
-			if (verdict == model.Fits) != (capacity >= l.Upper()) {
-				t.Fatalf("seed %d: verdict %d at %d; the optimum is %d", seed, verdict, capacity, l.Upper())
-			}
+			})(model.NewMeter(t.Context()), capacity)
+			checkVerdict(t, seed, s, a, verdict)
 		}
 	}
 	if withCuts == 0 {
 		t.Error("no search used a cut")
 	}
 	t.Logf("%d searches used cuts", withCuts)
+}
+
+// Helpers take turns of a few steps on one thread, or run at once on three. Their first trees are
+// given up almost at once.
+func TestTeamAgreesWithBranching(t *testing.T) {
+	restarts := 0
+	for seed := range *seeds / 4 {
+		s := judged(t, seed)
+		for capacity := max(s.ledger.Upper()-1, s.ledger.Floor()); capacity <= s.ledger.Upper(); capacity++ {
+			crew := &team{}
+			crew.tree.Store(&tree{work: model.Microsecond})
+			a, verdict := s.decider(func(s *Solver) model.Verdict {
+				blind(s)
+				s.listed, _ = s.list()
+				var workers []model.Worker
+				for range 3 {
+					help := s.helper(crew)
+					workers = append(workers, func(m *model.Meter) { m.Defer(2500); help(m) })
+				}
+				model.Share(t.Context(), 1+2*int(seed%2), workers...)
+				s.fixed = crew.fixed
+				return crew.verdict
+			})(model.NewMeter(t.Context()), capacity)
+			checkVerdict(t, seed, s, a, verdict)
+			restarts += bits.Len64(uint64(crew.tree.Load().work/model.Microsecond)) - 2
+		}
+	}
+	if restarts == 0 {
+		t.Error("no search restarted")
+	}
+}
+
+func TestDivesNeverRefuteAndMostlyFindTheOptimum(t *testing.T) {
+	var found, rounded uint64
+	for seed := range *seeds / 4 {
+		s, m := judged(t, seed), model.NewMeter(t.Context())
+		s.unrounded = int64(seed%2) * model.Millisecond
+		if a, verdict := s.Dive(2, m)(m, s.ledger.Upper()); verdict != model.Unknown {
+			checkVerdict(t, seed, s, a, verdict)
+			if found++; s.rounded != nil {
+				rounded++
+			}
+		}
+	}
+	if found < *seeds/5 || rounded == 0 || rounded == found {
+		t.Errorf("%d of %d dives succeeded, %d by rounding", found, *seeds/4, rounded)
+	}
 }
 
 func TestPricingBoundsEveryPatternAndFindsAHeavyOne(t *testing.T) {

@@ -21,15 +21,16 @@ type Solver struct {
 	ledger  model.Ledger
 	problem *model.Problem // the jobs that matter at any capacity from the lower bound on, or a core
 	classes []model.Class
+	singles []*column // by row: the pattern of one job
 	random  *rand.Rand
 	memory  int64
-	singles []*column // by row
-	lp      *simplex.Program[*column]
-	added   int // patterns, to any program
-	sack    knapsack
 	halves  halves
 	core    core
 	isCore  bool
+
+	// What is known of the root.
+	allowed    int64 // the least capacity that the program has allowed
+	refutation proof // of the greatest capacity that it has refuted
 
 	// The current node: what is left after the fixed patterns.
 	meter    *model.Meter
@@ -40,32 +41,24 @@ type Solver struct {
 	work     int64
 	nodes    int64
 
-	used           []use
-	allowed        int64            // the least capacity that the program is known to allow
-	refutation     proof            // of the root at the greatest capacity
-	rounded        model.Assignment // what rounding found, if it did
-	unrounded      int64            // the work of the program since rounding last had its share
+	// Column generation.
+	lp             *simplex.Program[*column]
+	sack           knapsack
 	best, trial    proof
 	centre, prices []float64
+	added          int   // patterns so far
+	used           []use // memory for usedPatterns
+
+	// Dives.
+	retries   *model.Meter
+	unrounded int64            // the work of the program since rounding last had its share
+	rounded   model.Assignment // what rounding has found, if anything
 
 	// The exact cover search.
 	counts, failures []int64   // by row
 	listed           []*column // at its root
+	lists            []*column // of the nodes on its path, one after the other
 	cuts             []cut
-}
-
-// core is the solver for the core of a large problem at one capacity. The program's work grows with
-// the cube of its rows, so it pays to start afresh with fewer.
-type core struct {
-	model.Core
-	capacity int64
-	solver   *Solver // nil if the problem has no core there
-}
-
-// fixing gives a pattern to some machines.
-type fixing struct {
-	*column
-	copies int
 }
 
 // New returns a solver for capacities from the ledger's lower bound on, or nil if the program has
@@ -76,7 +69,7 @@ func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
 	if rows > MaxRows || 48*int64(rows*rows) > memory {
 		return nil
 	}
-	return newSolver(l, p, r, memory)
+	return newSolver(l, p, r, memory).withProgram()
 }
 
 // Fork returns an independent solver that goes on from this one's basis.
@@ -97,7 +90,11 @@ func newSolver(l model.Ledger, p *model.Problem, r *rand.Rand, memory int64) *So
 	for row := range int32(rows) {
 		s.singles = append(s.singles, s.newPattern([]entry{{Row: row, Count: 1}}))
 	}
-	s.lp = simplex.New(s.singles, simplex.Options{Ordered: true}, r)
+	return s
+}
+
+func (s *Solver) withProgram() *Solver {
+	s.lp = simplex.New(s.singles, simplex.Options{Ordered: true}, s.random)
 	return s
 }
 
@@ -107,20 +104,6 @@ func (s *Solver) Promising() bool {
 	const fewJobs, fewRows = 6, 48
 	rows := len(s.classes)
 	return s.ledger.Lower() < 2*s.sack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
-}
-
-// coreAt returns the solver for the core at a capacity, or nil if it is not worth having one.
-func (s *Solver) coreAt(capacity int64) *Solver {
-	const manyRows = 200
-	if s.core.capacity != capacity && !s.isCore && len(s.classes) > manyRows {
-		s.core = core{capacity: capacity}
-		if c, ok := s.problem.Core(capacity); ok {
-			s.core.Core = c
-			s.core.solver = newSolver(s.ledger, c.Problem, s.random, s.memory)
-			s.core.solver.isCore = true
-		}
-	}
-	return s.core.solver
 }
 
 // decider returns a model.Decider that runs a search from the root, on the core if there is one.
@@ -148,29 +131,6 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 	}
 }
 
-// start returns to the root, at a capacity.
-func (s *Solver) start(m *model.Meter, capacity int64) {
-	s.meter, s.capacity, s.fixed, s.rounded = m, capacity, s.fixed[:0], nil
-	s.machines, s.work = s.problem.Machines, s.problem.Total
-	for row, class := range s.classes {
-		s.left[row] = class.Count
-	}
-}
-
-func (s *Solver) slack() int64 { return model.Slack(s.machines, s.capacity, s.work) }
-
-// enter counts a node. It returns the verdict if too much work is left or none, and otherwise Unknown.
-func (s *Solver) enter() model.Verdict {
-	s.nodes++
-	switch {
-	case s.slack() < 0:
-		return model.Refuted
-	case s.work == 0:
-		return model.Fits
-	}
-	return model.Unknown
-}
-
 // newPattern copies the entries.
 func (s *Solver) newPattern(entries []entry) *column {
 	entries = slices.Clip(slices.Clone(entries))
@@ -179,51 +139,4 @@ func (s *Solver) newPattern(entries []entry) *column {
 		c.load += int64(e.Count) * s.classes[e.Row].Duration
 	}
 	return c
-}
-
-func (s *Solver) fix(c *column, copies int) {
-	s.fixed = append(s.fixed, fixing{c, copies})
-	s.draw(c, copies)
-}
-
-func (s *Solver) unfix() {
-	last := s.fixed[len(s.fixed)-1]
-	s.fixed = s.fixed[:len(s.fixed)-1]
-	s.draw(last.column, -last.copies)
-}
-
-func (s *Solver) unfixTo(depth int) {
-	for len(s.fixed) > depth {
-		s.unfix()
-	}
-}
-
-func (s *Solver) draw(c *column, copies int) {
-	s.machines -= copies
-	for _, e := range c.entries {
-		s.left[e.Row] -= copies * int(e.Count)
-		s.work -= int64(copies) * int64(e.Count) * s.classes[e.Row].Duration
-	}
-}
-
-// assignment hands out the jobs according to the fixed patterns. The last machine gets any others.
-func (s *Solver) assignment() model.Assignment {
-	a, given, machine := make(model.Assignment, len(s.problem.Durations)), make([]int, len(s.classes)), int32(0)
-	for _, f := range s.fixed {
-		for range f.copies {
-			for _, e := range f.entries {
-				for range e.Count {
-					a[s.classes[e.Row].First+given[e.Row]] = machine
-					given[e.Row]++
-				}
-			}
-			machine++
-		}
-	}
-	for row, class := range s.classes {
-		for i := given[row]; i < class.Count; i++ {
-			a[class.First+i] = int32(s.problem.Machines - 1)
-		}
-	}
-	return a
 }

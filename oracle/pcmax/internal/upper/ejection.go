@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	width     = 10 // the most jobs of a machine that one move looks at
-	maxOffers = 1 + width + width*(width-1)/2 + width*(width-1)*(width-2)/6
+	windowSize = 10  // the most jobs of a machine that one move looks at
+	maxOffers  = 176 // the groups that those jobs can form
 )
 
 // group is up to three jobs of one machine or of the pool, by index in decreasing order.
@@ -120,14 +120,14 @@ func (e *ejector) search(growth float64) {
 // window returns the jobs of a machine that may move: all, or a random few if there are many.
 func (e *ejector) window(machine int) []int32 {
 	jobs := e.jobs[machine]
-	if len(jobs) <= width {
+	if len(jobs) <= windowSize {
 		return jobs
 	}
-	for i := range width {
+	for i := range windowSize {
 		other := i + e.random.IntN(len(jobs)-i)
 		jobs[i], jobs[other] = jobs[other], jobs[i]
 	}
-	return jobs[:width]
+	return jobs[:windowSize]
 }
 
 // listOffers finds the groups of the pool that no shorter group outweighs.

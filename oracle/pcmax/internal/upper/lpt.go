@@ -1,30 +1,10 @@
-// Package upper holds the heuristics that need no linear program.
 package upper
 
 // LPT++ (Akram et al. 2025) aims list scheduling at a capacity, with the simplest form of the
 // fill-up rule: as soon as a machine's free time is the duration of a job that is left, the job goes
 // there.
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
-)
-
-// stock hands out the jobs of each class in order.
-type stock []model.Class
-
-func (s stock) take(class int) (job int) {
-	s[class].First++
-	s[class].Count--
-	return s[class].First - 1
-}
-
-// fitting returns the first class of at most this duration, and whether it has exactly that.
-func (s stock) fitting(duration int64) (class int, exact bool) {
-	return slices.BinarySearchFunc(s, duration, func(c model.Class, d int64) int { return cmp.Compare(d, c.Duration) })
-}
+import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 
 // FillingLPT returns LPT++ as a decider that never refutes.
 func FillingLPT(p *model.Problem) model.Decider {
