@@ -28,8 +28,8 @@ func byRank(a, b candidate) int { return cmp.Compare(b.rank(), a.rank()) }
 // sort puts a layer in order of falling rank. A wide one is first dealt into buckets, so that all
 // workers can sort and can stop in between.
 func (s *sweep) sort(l *layer) {
-	const bucketBits = 10
-	if len(l.kept) < 1<<bucketBits {
+	const fewestDealt, mostBucketBits = 128, 10
+	if len(l.kept) < fewestDealt {
 		slices.SortFunc(l.kept, byRank)
 		return
 	}
@@ -37,8 +37,9 @@ func (s *sweep) sort(l *layer) {
 	for _, c := range l.kept {
 		high, low = max(high, c.rank()), min(low, c.rank())
 	}
+	bucketBits := min(bits.Len(uint(len(l.kept)))-2, mostBucketBits)
 	shift := max(0, bits.Len64(uint64(high-low))-bucketBits)
-	var begins [1<<bucketBits + 1]int
+	var begins [1<<mostBucketBits + 1]int
 	for _, c := range l.kept {
 		begins[(high-c.rank())>>shift+1]++
 	}
@@ -52,7 +53,7 @@ func (s *sweep) sort(l *layer) {
 		next[b]++
 	}
 	l.kept, l.spare = dealt, l.kept
-	s.share(1<<bucketBits, 8, func(_ *worker, from, to int) {
+	s.share(1<<bucketBits, 32, func(_ *worker, from, to int) {
 		for b := from; b < to && begins[b] < s.Width; b++ {
 			slices.SortFunc(dealt[begins[b]:begins[b+1]], byRank)
 		}
