@@ -27,7 +27,11 @@ func (e *engine) Bounds() []oracle.Bound {
 }
 
 func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
-	for _, run := range []func(context.Context, *oracle.Board){e.counting, e.wrapAround, e.tails, e.nonPreemptive, e.patterns} {
+	steps := []func(context.Context, *oracle.Board){e.counting, e.wrapAround}
+	if !e.rigid() { // or else the bodies are the jobs
+		steps = append(steps, e.tails)
+	}
+	for _, run := range append(steps, e.nonPreemptive, e.patterns) {
 		if !over(ctx, b) {
 			run(ctx, b)
 		}

@@ -38,8 +38,12 @@ func (e *engine) newWorker(b *oracle.Board, c fill.Config) *worker {
 // round tries the lower bound, which is nearly always the optimum. Then it tries to beat the best
 // schedule, in steps that grow while that succeeds, and end with the step of 1 that gives a proof.
 func (w *worker) round(ctx context.Context, budget int64) {
-	tried, _ := w.span(w.board)
-	w.decide(ctx, w.below, tried, budget)
+	tried, high := w.span(w.board)
+	effort := budget
+	if tried < high && !w.jobs.Guided(tried) {
+		effort /= 4 // with durations so fine, a refutation down there gains next to nothing
+	}
+	w.decide(ctx, w.below, tried, effort)
 	for step := int64(1); ctx.Err() == nil; {
 		low, high := w.span(w.board)
 		if low = max(low, tried+1); low > high {
@@ -58,7 +62,7 @@ func (w *worker) round(ctx context.Context, budget int64) {
 
 // decide puts on the board what the heuristics and the searches find out about a makespan.
 func (w *worker) decide(ctx context.Context, side side, makespan, budget int64) {
-	if s := side.tails.Run(ctx, makespan, budget); s != nil {
+	if s := side.tails.Run(ctx, makespan, min(budget, w.mostShedding())); s != nil {
 		w.offer(w.board, w.polish(ctx, s), byTails)
 		return
 	}
@@ -67,6 +71,13 @@ func (w *worker) decide(ctx context.Context, side side, makespan, budget int64) 
 	} else if w.diveThenProve(ctx, w.plain, makespan, budget/8) == fill.Unknown {
 		w.diveThenProve(ctx, side.guided, makespan, budget)
 	}
+}
+
+// mostShedding limits the local search on a few dozen jobs, where it soon has nothing new to try and
+// the complete search can finish.
+func (w *worker) mostShedding() int64 {
+	n := min(int64(len(w.jobs.IDs)), 1<<14)
+	return 8 * n * n * n * n
 }
 
 // diveThenProve dives several times, since a dive that goes wrong early seldom recovers, and then

@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
 	"github.com/schedsat/schedsat/problem"
@@ -87,7 +88,7 @@ func (w *wrapper) attempt(ctx context.Context) bool {
 		if machines == 0 {
 			return false
 		}
-		share := (w.work + machines - 1) / machines
+		share := arith.CeilDiv(w.work, machines)
 		if share > w.makespan {
 			return false
 		}
