@@ -13,7 +13,13 @@ type Starts [][]int64
 // Schedule turns the starts of an instance's jobs into pieces on machines. Machines are alike and
 // fragments may change machine, so it never uses more than run at one time.
 func Schedule(in *problem.Instance, starts Starts) problem.Schedule {
-	var s problem.Schedule
+	pieces := 0
+	for j, own := range starts {
+		if own != nil {
+			pieces += len(in.Tasks[j].Fragments)
+		}
+	}
+	s := slices.Grow(problem.Schedule(nil), pieces)
 	for j, own := range starts {
 		if own == nil {
 			continue
@@ -27,7 +33,9 @@ func Schedule(in *problem.Instance, starts Starts) problem.Schedule {
 			now += length
 		}
 	}
-	assignMachines(s)
+	if in.Machines > 1 {
+		assignMachines(s)
+	}
 	return s
 }
 
@@ -38,7 +46,7 @@ func assignMachines(s problem.Schedule) {
 		time int64
 		run  problem.Schedule
 	}
-	var begins, ends []event
+	begins, ends := make([]event, 0, len(s)), make([]event, 0, len(s))
 	for first, k := 0, 1; k <= len(s); k++ {
 		if k < len(s) && s[k].Job == s[first].Job && s[k].Start == s[k-1].End {
 			continue

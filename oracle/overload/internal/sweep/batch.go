@@ -13,6 +13,7 @@ type node struct {
 const (
 	blockBits   = 8
 	blockStates = 1 << blockBits // in a full block
+	firstStates = 8              // that the first block of a batch has room for; it grows as needed
 )
 
 // A block holds states of one frame. Blocks are small, so that none is ever moved to make room and
@@ -75,14 +76,11 @@ func (o *outbox) add(b *batch, n node, state []uint64) {
 	if b.states%blockStates == 0 {
 		empty := reuse(&o.spareBlocks)
 		o.idle -= empty.bytes()
-		empty.reset(int(min(b.states, blockStates)), len(state)) // a first block grows as needed
+		empty.reset(int(min(b.states+firstStates, blockStates)), len(state))
 		b.blocks = append(b.blocks, empty)
 	}
 	last := b.blocks[len(b.blocks)-1]
-	last.nodes, last.hashes = append(last.nodes, n), append(last.hashes, hash(state))
-	for _, word := range state {
-		last.packed = append(last.packed, word)
-	}
+	last.nodes, last.packed, last.hashes = append(last.nodes, n), append(last.packed, state...), append(last.hashes, hash(state))
 	b.states++
 	o.held += b.stateBytes()
 }

@@ -209,8 +209,8 @@ func (w *worker) pack() {
 		return
 	}
 	b := w.batch(w.timeline, w.frame, key{w.now >> w.shift << w.shift, len(w.running)})
-	state := append(w.packed[:0], make([]uint64, len(b.words))...)
-	w.packed = state
+	w.packed = append(w.packed[:0], make([]uint64, len(b.words))...)
+	state := w.packed
 	b.clocks[0].put(state, w.now-b.begin)
 	for k, end := range w.running {
 		b.clocks[k+1].put(state, end-b.begin)

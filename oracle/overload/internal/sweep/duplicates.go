@@ -42,7 +42,8 @@ func (s *sweep) sift(l *layer, old shard, k, shards int) shard {
 		}
 	}
 	mask := 1<<bits.Len(uint(states+states/2)) - 1
-	slots, kept := append(old.slots[:0], make([]int32, mask+1)...), old.kept[:0]
+	slots, kept := slices.Grow(old.slots[:0], mask+1)[:mask+1], old.kept[:0]
+	clear(slots)
 	for number, b := range l.blocks {
 		if number%256 == 255 && s.stopped() {
 			break
