@@ -59,11 +59,11 @@ func (e *engine) branching(l model.Ledger, method string, memory int64) model.Wo
 
 // patterns returns a worker that dives and one that searches completely.
 func (e *engine) patterns(s *pattern.Solver) []model.Worker {
-	return []model.Worker{s.Explore, s.Fork(e.random(2)).Prove}
+	return []model.Worker{favoured(s.Explore), favoured(s.Fork(e.random(2)).Prove)}
 }
 
-// portfolio returns everything that can take the instance. The pattern LP and ejection search settle
-// most hard instances, so they get most of the time.
+// portfolio returns everything that can take the instance. The pattern LP settles most hard
+// instances, and ejection search most of the rest, so they get most of the time.
 func (e *engine) portfolio(l model.Ledger) []model.Worker {
 	memory := e.options.MemoryLimit / 6
 	exchange := func(m *model.Meter) { upper.SingleStart(m, l, e.random(3)) }
@@ -77,6 +77,14 @@ func (e *engine) portfolio(l model.Ledger) []model.Worker {
 			deferred(func(m *model.Meter) { e.liftExactly(m, l, memory) }))
 	}
 	return workers
+}
+
+// favoured gives a worker a large share of the time.
+func favoured(work model.Worker) model.Worker {
+	return func(m *model.Meter) {
+		m.Favour(3)
+		work(m)
+	}
 }
 
 // deferred gives a worker a small share of the time.

@@ -58,10 +58,14 @@ func (e *engine) descend(m *model.Meter, l model.Ledger, from model.Assignment) 
 // goes back on a failed dive only briefly, since the complete search does that better.
 func (e *engine) boundAndDive(ctx context.Context, l model.Ledger) {
 	s := e.patternSolver(l)
-	if s == nil || !s.Promising() {
+	if s == nil || !s.Promising() || s.Scarce(model.NewMeter(ctx)) {
 		return
 	}
 	const work, patience, discrepancies = 300 * model.Millisecond, 50 * model.Millisecond, 2
+	diveWork := work
+	if e.options.Threads > 1 {
+		diveWork = patience // Search dives too, and has better use for the other threads
+	}
 	var done atomic.Bool
 	model.Share(ctx, e.options.Threads,
 		deferred(func(m *model.Meter) {
@@ -72,7 +76,7 @@ func (e *engine) boundAndDive(ctx context.Context, l model.Ledger) {
 			s.Bound(m.Within(work))
 			retries := m.While(l.Open).Within(min(5*model.Millisecond+4*m.Spent(), patience))
 			for retries.Running() {
-				l.Decide(m.Within(work), s.Dive(discrepancies, retries), l.Lower(), pattern.Name)
+				l.Decide(m.Within(diveWork), s.Dive(discrepancies, retries), l.Lower(), pattern.Name)
 			}
 		})
 }

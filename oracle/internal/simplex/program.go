@@ -242,7 +242,8 @@ func (p *Program[P]) prune() {
 	if !p.priced || len(p.pooled) < keep*3/2 {
 		return
 	}
-	sorted := append(p.pool.along[:0], p.pool.value...)
+	sorted := p.pool.along // which no pivot needs now
+	copy(sorted, p.pool.value)
 	slices.Sort(sorted)
 	limit := sorted[keep]
 	p.dropIf(func(j int) bool { return p.pooled[j].kind == added && p.pool.value[j] > limit })

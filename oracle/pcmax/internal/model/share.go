@@ -16,17 +16,17 @@ type Worker func(*Meter)
 func Share(ctx context.Context, threads int, workers ...Worker) {
 	c := &crew{threads: threads, serving: 1, alive: func() bool { return ctx.Err() == nil }}
 	for _, work := range workers {
-		c.start(work)
+		c.start(work, turnLength)
 	}
 	c.serve()
 	c.others.Wait()
 }
 
-// Recruit has [Share] start a further worker for each thread but one, up to most. Elsewhere it does
-// nothing.
+// Recruit has [Share] start a further worker for each thread but one, up to most, each with the
+// caller's share of the time. Outside Share it does nothing.
 func (m *Meter) Recruit(most int, newWorker func() Worker) {
 	for i := 0; m.crew != nil && i < min(most, m.crew.threads-1); i++ {
-		m.crew.start(newWorker())
+		m.crew.start(newWorker(), m.turn)
 	}
 }
 
@@ -45,10 +45,10 @@ type crew struct {
 // coroutine takes one turn, and reports whether it wants another.
 type coroutine func() (struct{}, bool)
 
-func (c *crew) start(work Worker) {
+func (c *crew) start(work Worker, turn int64) {
 	resume, _ := iter.Pull(func(pause func(struct{}) bool) {
 		m := newMeter(func() bool { return pause(struct{}{}) && c.alive() })
-		m.crew = c
+		m.crew, m.turn = c, turn
 		work(m)
 	})
 	c.mu.Lock()

@@ -27,6 +27,9 @@ func (s *Solver) Prove(m *model.Meter) {
 	if s.problem.Machines > maxMachines {
 		return
 	}
+	if s.Scarce(m) {
+		s.ledger.Decide(m, s.decider((*Solver).searchScarce), s.ledger.Lower(), Name)
+	}
 	if s.prepareHalves(m); s.halves.limit == 0 && s.coreAt(s.ledger.Lower()) == nil {
 		s.Bound(m)
 	}
@@ -59,19 +62,20 @@ func (s *Solver) search() model.Verdict {
 		s.best.heaviest = 0
 	}
 	s.sack.fill(s.meter, s.best.weights)
-	if list, whole := s.list(); whole {
+	most := s.maxList()
+	if len(s.fixed) > 0 {
+		most /= 10 // each node on the way down tries again
+	}
+	if list, whole := s.list(most); whole {
 		return s.searchList(list)
 	}
 	return s.branchOnLongest()
 }
 
 // list returns the patterns that qualify under the best proof, and whether those are all.
-func (s *Solver) list() (list []*column, whole bool) {
-	slack, most := s.slack(), s.maxList()
-	if len(s.fixed) > 0 {
-		most /= 10 // each node on the way down tries again
-	}
-	w := walk{knapsack: &s.sack, meter: s.meter.Within(int64(most) * model.Microsecond), need: s.best.need(s.machines)}
+func (s *Solver) list(most int) (list []*column, whole bool) {
+	slack := s.slack()
+	w := walk{knapsack: &s.sack, meter: s.meter.Within(10*model.Millisecond + int64(most)*model.Microsecond), need: s.best.need(s.machines)}
 	w.visit = func(entries []entry, _, room int64) bool {
 		if room <= slack {
 			list = append(list, s.newPattern(entries))

@@ -12,7 +12,6 @@ type core struct {
 
 // coreAt returns the solver for the core at a capacity, or nil if it is not worth having one.
 func (s *Solver) coreAt(capacity int64) *Solver {
-	const manyRows = 200
 	if s.core.capacity != capacity && !s.isCore && len(s.classes) > manyRows {
 		s.core = core{capacity: capacity}
 		if c, ok := s.problem.Core(capacity); ok {

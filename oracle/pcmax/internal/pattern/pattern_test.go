@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"flag"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -47,8 +46,14 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 		"longest":  func(s *Solver) model.Verdict { blind(s); return s.branchOnLongest() },
 		"list": func(s *Solver) model.Verdict {
 			blind(s)
-			if list, whole := s.list(); whole {
+			if list, whole := s.list(s.maxList()); whole {
 				return s.searchList(list)
+			}
+			return s.search()
+		},
+		"scarce": func(s *Solver) model.Verdict {
+			if verdict := s.searchScarce(); verdict != model.Unknown {
+				return verdict
 			}
 			return s.search()
 		},
@@ -103,7 +108,7 @@ func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
 		for capacity := max(s.ledger.Upper()-1, s.ledger.Floor()); capacity <= s.ledger.Upper()+1; capacity++ {
 			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
-				list, _ := s.list()
+				list, _ := s.list(s.maxList())
 				verdict := s.searchList(list)
 				if slices.ContainsFunc(list, func(c *column) bool { return len(c.rows) > len(c.entries) }) {
 					withCuts++
@@ -130,18 +135,20 @@ func TestTeamAgreesWithBranching(t *testing.T) {
 			crew.tree.Store(&tree{work: model.Microsecond})
 			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
-				s.listed, _ = s.list()
+				s.listed, _ = s.list(s.maxList())
 				var workers []model.Worker
 				for range 3 {
 					help := s.helper(crew)
-					workers = append(workers, func(m *model.Meter) { m.Defer(2500); help(m) })
+					workers = append(workers, func(m *model.Meter) { m.Defer(250); help(m) })
 				}
 				model.Share(t.Context(), 1+2*int(seed%2), workers...)
 				s.fixed = crew.fixed
 				return crew.verdict
 			})(model.NewMeter(t.Context()), capacity)
 			checkVerdict(t, seed, s, a, verdict)
-			restarts += bits.Len64(uint64(crew.tree.Load().work/model.Microsecond)) - 2
+			if crew.tree.Load().work > 2*model.Microsecond {
+				restarts++
+			}
 		}
 	}
 	if restarts == 0 {

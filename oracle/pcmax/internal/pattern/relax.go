@@ -60,9 +60,7 @@ type pricer func(p *proof, need int64)
 func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 	s.best.total = 0
 	clear(s.centre)
-	for row, class := range s.classes {
-		s.centre[row] = float64(class.Duration) / float64(s.capacity)
-	}
+	s.priceByDuration(s.centre)
 	bound, machines := float64(s.work)/float64(s.capacity), float64(s.machines)
 	enough := machines
 	if thorough {
@@ -107,17 +105,28 @@ func (s *Solver) try(duals []float64, smoothing float64, price pricer) {
 			s.prices[row] += (1 - smoothing) * min(dual, 2)
 		}
 	}
-	scale := s.sack.scale(s.prices)
-	s.trial.total = 0
-	for row, count := range demands {
-		if s.trial.weights[row] = 0; count > 0 || row >= len(s.left) {
-			s.trial.weights[row] = int64(s.prices[row] * scale)
-			s.trial.total += int64(count) * s.trial.weights[row]
-		}
-	}
+	scale := s.weigh(&s.trial, demands)
 	need := scale * (1 + simplex.Perturbation)
 	if smoothing > 0 {
 		need = scale * nearlyFull
 	}
 	price(&s.trial, int64(need))
+}
+
+func (s *Solver) priceByDuration(prices []float64) {
+	for row, class := range s.classes {
+		prices[row] = float64(class.Duration) / float64(s.capacity)
+	}
+}
+
+// weigh turns the prices into the weights and the total of a proof, and returns the factor.
+func (s *Solver) weigh(p *proof, demands []int) (scale float64) {
+	scale, p.total = s.sack.scale(s.prices), 0
+	for row, count := range demands {
+		if p.weights[row] = 0; count > 0 || row >= len(s.left) {
+			p.weights[row] = int64(s.prices[row] * scale)
+			p.total += int64(count) * p.weights[row]
+		}
+	}
+	return scale
 }

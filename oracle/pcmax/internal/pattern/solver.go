@@ -14,6 +14,9 @@ const (
 	Name = "patterns"
 	// MaxRows is the most distinct durations that the program takes.
 	MaxRows = 2000
+
+	// manyRows is the size from which the program is slow enough to be worth avoiding.
+	manyRows = 200
 )
 
 // Solver keeps its program from one capacity to the next.

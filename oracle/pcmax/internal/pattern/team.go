@@ -13,8 +13,8 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// favour is how many times the usual share of the time each thread of the search gets.
-const favour = 12
+// favour is by how much the search raises its worker's share of the time.
+const favour = 8
 
 // team is what the threads that search one list share.
 type team struct {
@@ -63,7 +63,6 @@ func (s *Solver) helper(t *team) model.Worker {
 		for _, c := range list {
 			h.listed = append(h.listed, &column{entries: c.entries, load: c.load})
 		}
-		m.Favour(favour)
 		h.persevere(m, t)
 		h.ledger.Board.AddNodes(h.nodes)
 	}
@@ -90,7 +89,7 @@ func (s *Solver) searchTree(m *model.Meter, t *team) (again bool) {
 		t.end(verdict, s.fixed)
 	}
 	s.unfixTo(depth)
-	t.tree.CompareAndSwap(current, &tree{work: min(2*current.work, model.Second<<20)})
+	t.tree.CompareAndSwap(current, &tree{work: min(current.work+current.work/2, model.Second<<20)})
 	current.over.Store(true)
 	return m.Running() && !t.done.Load()
 }
