@@ -18,13 +18,15 @@ type tree struct {
 	work int64       // that each thread may put in
 	over atomic.Bool // it has been given up
 
-	mu   sync.Mutex // guards all nodes
-	root node
+	mu    sync.Mutex // guards all nodes
+	root  node
+	front *node // the refuted node nearest to the root
 }
 
 type node struct {
 	pattern  []entry // that leads to it
 	parent   *node
+	depth    int
 	children []*node
 	taken    int // of the children, from the first
 	expanded bool
@@ -45,7 +47,7 @@ func (t *tree) expand(n *node, patterns []*column) {
 	if !n.expanded {
 		n.expanded = true
 		for _, c := range patterns {
-			n.children = append(n.children, &node{pattern: c.entries, parent: n})
+			n.children = append(n.children, &node{pattern: c.entries, parent: n, depth: n.depth + 1})
 		}
 	}
 }
@@ -53,6 +55,9 @@ func (t *tree) expand(n *node, patterns []*column) {
 func (t *tree) refute(n *node) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	if t.front == nil || n.depth < t.front.depth {
+		t.front = n
+	}
 	n.refuted, n.children, n.taken = true, nil, 0
 }
 
@@ -64,7 +69,7 @@ func (t *tree) next(n *node) (child *node, refuted bool) {
 	if n.isMoot() {
 		return nil, true
 	}
-	if n.taken < len(n.children) {
+	if t.offers(n) {
 		n.taken++
 		return n.children[n.taken-1], false
 	}
@@ -73,11 +78,18 @@ func (t *tree) next(n *node) (child *node, refuted bool) {
 		return nil, true
 	}
 	for above := n.parent; above != nil; above = above.parent {
-		if above.taken < len(above.children) {
+		if t.offers(above) {
 			return nil, false
 		}
 	}
 	return n.children[busy], false
+}
+
+// offers reports whether a node has a child to take. Later children are less likely to hold a
+// schedule, so they wait until the search has come back up to about their depth.
+func (t *tree) offers(n *node) bool {
+	const lead = 4
+	return n.taken < len(n.children) && (n.taken == 0 || t.front != nil && n.depth+lead >= t.front.depth)
 }
 
 // isMoot reports whether the node or one above it is refuted.
