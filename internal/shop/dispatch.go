@@ -6,6 +6,8 @@ package shop
 // later. The same holds with time running backward. Passes in turn therefore never lengthen a
 // schedule, and often shorten it (the justification of Valls, Ballestín and Quintanilla, 2005).
 
+import "github.com/schedsat/schedsat/internal/queue"
+
 // Dispatcher turns priorities into schedules. It reuses its memory, and is not for concurrent use.
 type Dispatcher struct {
 	shop     *Shop
@@ -21,7 +23,7 @@ type Dispatcher struct {
 
 // station is the state of one machine.
 type station struct {
-	ready   queue
+	ready   queue.Queue
 	running int // an operation, or idle
 	since   int64
 }
@@ -95,7 +97,7 @@ func (d *Dispatcher) pass(priority []int64, step int) (now int64) {
 
 func (d *Dispatcher) release(i int) {
 	m := d.shop.Ops[i].Machine
-	d.machines[m].ready.push(d.priority[i], i)
+	d.machines[m].ready.Push(d.priority[i], i)
 	d.changed = append(d.changed, m)
 }
 
@@ -106,13 +108,13 @@ func (d *Dispatcher) choose(m int, now int64) {
 		return
 	}
 	if i := st.running; i != idle {
-		if d.priority[i] <= st.ready[0].key || d.draft != nil && d.mayFinish(i, st.since+d.left[i]) {
+		if d.priority[i] <= st.ready[0].Key || d.draft != nil && d.mayFinish(i, st.since+d.left[i]) {
 			return
 		}
 		d.stop(st, now)
-		st.ready.push(d.priority[i], i)
+		st.ready.Push(d.priority[i], i)
 	}
-	st.running, st.since = st.ready.pop().item, now
+	st.running, st.since = st.ready.Pop(), now
 	d.events.set(m, now+d.left[st.running])
 }
 

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/schedsat/schedsat/internal/queue"
 )
 
 // Task is work for one machine.
@@ -16,7 +18,7 @@ type Task struct{ Release, Duration, Deadline int64 }
 // most 0 exactly if all can meet their deadlines. It reorders the tasks and uses up their durations.
 func Lateness(tasks []Task) int64 {
 	slices.SortFunc(tasks, func(a, b Task) int { return cmp.Compare(a.Release, b.Release) })
-	var ready queue
+	var ready queue.Queue
 	var now int64
 	worst := int64(math.MinInt64)
 	for next := 0; next < len(tasks) || len(ready) > 0; {
@@ -24,9 +26,9 @@ func Lateness(tasks []Task) int64 {
 			now = tasks[next].Release
 		}
 		for ; next < len(tasks) && tasks[next].Release <= now; next++ {
-			ready.push(tasks[next].Deadline, next)
+			ready.Push(tasks[next].Deadline, next)
 		}
-		t := &tasks[ready[0].item]
+		t := &tasks[ready[0].Item]
 		run := t.Duration
 		if next < len(tasks) {
 			run = min(run, tasks[next].Release-now)
@@ -34,7 +36,7 @@ func Lateness(tasks []Task) int64 {
 		now += run
 		if t.Duration -= run; t.Duration == 0 {
 			worst = max(worst, now-t.Deadline)
-			ready.pop()
+			ready.Pop()
 		}
 	}
 	return worst

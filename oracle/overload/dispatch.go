@@ -4,9 +4,9 @@ package overload
 // that job can no longer finish. They take O(n log n) time.
 
 import (
-	"container/heap"
 	"math"
 
+	"github.com/schedsat/schedsat/internal/queue"
 	"github.com/schedsat/schedsat/internal/windows"
 )
 
@@ -31,9 +31,9 @@ type dispatcher struct {
 	left       []int64 // work, by job
 	blockers   []int   // unfinished predecessors, by job
 	successors [][]int
-	free       int   // machines
-	events     queue // by time: a job ends a fragment
-	waiting    queue // by rank
+	free       int         // machines
+	events     queue.Queue // by time: a job ends a fragment
+	waiting    queue.Queue // by rank
 }
 
 // dispatch returns the list schedule of a rule.
@@ -52,17 +52,17 @@ func dispatch(jobs windows.Set, machines int, rule dispatchRule) windows.Starts 
 	for next := 0; next < n || len(d.events) > 0; {
 		now := int64(math.MaxInt64)
 		if len(d.events) > 0 {
-			now = d.events[0].key
+			now = d.events[0].Key
 		}
 		for ; next < n && jobs[next].Release <= now; next++ {
 			now = jobs[next].Release
 			d.unblock(next, now)
 		}
-		for len(d.events) > 0 && d.events[0].key == now {
-			d.finish(d.events.pop(), now)
+		for len(d.events) > 0 && d.events[0].Key == now {
+			d.finish(d.events.Pop(), now)
 		}
 		for d.free > 0 && len(d.waiting) > 0 {
-			d.start(d.waiting.pop(), now)
+			d.start(d.waiting.Pop(), now)
 		}
 	}
 	for j, left := range d.left {
@@ -78,10 +78,10 @@ func (d *dispatcher) unblock(j int, now int64) {
 		return
 	}
 	if job := &d.jobs[j]; job.Work > 0 {
-		d.waiting.push(d.rule.rank(job), j)
+		d.waiting.Push(d.rule.rank(job), j)
 	} else if now <= job.Due {
 		d.starts[j] = []int64{now}
-		d.events.push(now, j)
+		d.events.Push(now, j)
 	}
 }
 
@@ -97,7 +97,7 @@ func (d *dispatcher) start(j int, now int64) {
 		}
 	}
 	d.free--
-	d.events.push(now, j)
+	d.events.Push(now, j)
 }
 
 func (d *dispatcher) finish(j int, now int64) {
@@ -105,35 +105,10 @@ func (d *dispatcher) finish(j int, now int64) {
 		d.free++
 	}
 	if d.left[j] > 0 {
-		d.waiting.push(d.rule.rank(&d.jobs[j]), j)
+		d.waiting.Push(d.rule.rank(&d.jobs[j]), j)
 		return
 	}
 	for _, next := range d.successors[j] {
 		d.unblock(next, now)
 	}
-}
-
-// queue is a heap of jobs, with the lowest key first.
-type queue []queued
-
-type queued struct {
-	key int64
-	job int
-}
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].key < q[j].key }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(any)          {} // push has appended the item, which spares boxing it
-func (q *queue) Pop() any          { *q = (*q)[:len(*q)-1]; return nil }
-
-func (q *queue) push(key int64, job int) {
-	*q = append(*q, queued{key, job})
-	heap.Push(q, nil)
-}
-
-func (q *queue) pop() int {
-	job := (*q)[0].job
-	heap.Pop(q)
-	return job
 }
