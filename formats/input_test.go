@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -145,4 +146,9 @@ func FuzzDecompress(f *testing.F) {
 			t.Fatalf("plain text became %q", text)
 		}
 	})
+}
+
+func TestYAMLIsRefusedIfItsTreeWouldPassTheMemoryLimit(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(128 << 20))
+	requireRefusal(t, strings.NewReader("jobs: ["+strings.Repeat("1,", 1_000_000)+"1]"), "limit on memory")
 }

@@ -63,16 +63,21 @@ func drawChart(c *cli.Context) error {
 // chartWriter returns the way of drawing that the flags and the terminal call for.
 func chartWriter(c *cli.Context, format string) (func(*gantt.Chart, io.Writer) error, error) {
 	output := c.String("output")
-	switch extension := strings.ToLower(filepath.Ext(output)); {
+	switch {
 	case format == "svg":
 		return (*gantt.Chart).WriteSVG, nil
-	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".gif"}, extension):
-		return nil, usagef("cannot draw a %s file; write FILE.svg and convert that", extension)
+	case isPicture(output):
+		return nil, usagef("cannot draw a %s file; write FILE.svg and convert that", filepath.Ext(output))
 	}
 	onScreen := (output == "" || output == "-") && isTerminal(os.Stdout)
 	width, err := chartWidth(c, onScreen)
 	colour := onScreen && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	return func(chart *gantt.Chart, w io.Writer) error { return chart.WriteText(w, width, colour) }, err
+}
+
+// isPicture reports whether a file's ending names a picture format other than SVG.
+func isPicture(file string) bool {
+	return slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".gif"}, strings.ToLower(filepath.Ext(file)))
 }
 
 func chartWidth(c *cli.Context, onScreen bool) (int, error) {

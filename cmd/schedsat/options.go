@@ -79,14 +79,11 @@ func readOptions(c *cli.Context, in *problem.Instance) (schedsat.Options, error)
 			return o, usagef("--bound: %v", err)
 		}
 	}
-	if c.IsSet("memory-limit") {
-		var err error
-		if o.MemoryLimit, err = quantity.Bytes(c.String("memory-limit")); err != nil {
-			return o, usagef("--memory-limit: %v", err)
-		}
+	var err error
+	if o.MemoryLimit, err = amount(c, "memory-limit", quantity.Bytes); o.MemoryLimit > 0 {
 		collectWithin(o.MemoryLimit / 8 * 7)
 	}
-	return o, nil
+	return o, err
 }
 
 // withOptions runs work on an instance, under the command's options and limits.
@@ -110,9 +107,9 @@ func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
 	if !c.IsSet("time-limit") {
 		return ctx, func() {}, nil
 	}
-	limit, err := quantity.Duration(c.String("time-limit"))
+	limit, err := amount(c, "time-limit", quantity.Duration)
 	if err != nil {
-		return nil, nil, usagef("--time-limit: %v", err)
+		return nil, nil, err
 	}
 	ctx, cancel := context.WithDeadline(ctx, started.Add(limit))
 	return ctx, cancel, nil

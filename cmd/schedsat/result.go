@@ -66,7 +66,8 @@ func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) erro
 // resultWriter returns the function that writes a result, or draws it, as --format asks.
 func resultWriter(c *cli.Context) (func(io.Writer, *problem.Instance, problem.Result) error, error) {
 	format, err := formatFor(c, "text", "json", "csv", "solution", "gantt", "svg")
-	if format != "gantt" && format != "svg" {
+	wantsPicture := !c.IsSet("format") && isPicture(c.String("output"))
+	if format != "gantt" && format != "svg" && !wantsPicture {
 		return func(w io.Writer, in *problem.Instance, r problem.Result) error {
 			return formats.WriteResult(w, in, r, formats.Format(format))
 		}, err

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,12 +24,18 @@ const (
 	maxYAMLSize     = 16 << 20
 	maxYAMLNodes    = 2_000_000
 	maxYAMLExpanded = 32 << 20 // bytes of JSON, and also nodes visited, once aliases are followed
+
+	heapPerYAMLNode = 190
+	fewYAMLNodes    = 100_000 // these fit under any limit, so nobody has to ask the collector
 )
 
 // FromYAML returns the JSON text of a YAML document.
 func FromYAML(text string) (string, error) {
-	if len(text) > maxYAMLSize || mostNodes(text) > maxYAMLNodes {
+	switch nodes := mostNodes(text); {
+	case len(text) > maxYAMLSize || nodes > maxYAMLNodes:
 		return "", fmt.Errorf("YAML is limited to %d MiB and %d keys and values; use JSON or CSV for a larger file", maxYAMLSize>>20, maxYAMLNodes)
+	case nodes > fewYAMLNodes && heapPerYAMLNode*int64(nodes) > debug.SetMemoryLimit(-1):
+		return "", errors.New("this much YAML does not fit within the limit on memory; use JSON or CSV, or raise the limit")
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var root, extra yaml.Node
