@@ -11,7 +11,7 @@ import (
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
-const catchUpWork = 1 << 18 // between two looks at the board and the exchange
+const catchUpWork = 1 << 17 // between two looks at the board and the exchange
 
 type descent struct {
 	*team
@@ -21,7 +21,7 @@ type descent struct {
 	solver *learn.Solver // nil if propagation alone refutes the limit
 	best   []int64       // the boundaries of the best schedule
 	upper  int64         // of the board, when best was taken
-	read   int           // its place in the exchange
+	inbox  inbox
 }
 
 func (t *team) newDescent(ctx context.Context, name string, limit int64, seed uint64) *descent {
@@ -75,9 +75,7 @@ func (d *descent) catchUp() {
 	if d.exchange == nil {
 		return
 	}
-	d.read = d.exchange.read(d.read, func(c *sharedClause) {
-		if c.author != d.id && c.limit >= d.limit {
-			d.solver.Require(c.lits, c.glue)
-		}
-	})
+	for _, c := range d.exchange.fetch(&d.inbox, d.id, d.limit) {
+		d.solver.Require(c.lits, c.glue)
+	}
 }

@@ -43,12 +43,24 @@ func (x *exchange) post(c sharedClause) {
 	x.posted++
 }
 
-// read visits the clauses from a place on, and returns the place after them.
-func (x *exchange) read(from int, visit func(*sharedClause)) int {
+// inbox holds one reader's copies, so that nobody waits for the lock while it adds them.
+type inbox struct {
+	read    int // its place in the exchange
+	clauses []sharedClause
+	lits    []learn.Lit
+}
+
+// fetch returns the new clauses of other authors that hold within a limit, valid until the next call.
+func (x *exchange) fetch(in *inbox, reader uint64, limit int64) []sharedClause {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	for i := max(from, x.posted-keptShared); i < x.posted; i++ {
-		visit(&x.ring[i%keptShared])
+	in.clauses, in.lits = in.clauses[:0], in.lits[:0]
+	for in.read = max(in.read, x.posted-keptShared); in.read < x.posted; in.read++ {
+		if c := x.ring[in.read%keptShared]; c.author != reader && c.limit >= limit {
+			in.lits = append(in.lits, c.lits...)
+			c.lits = in.lits[len(in.lits)-len(c.lits):]
+			in.clauses = append(in.clauses, c)
+		}
 	}
-	return x.posted
+	return in.clauses
 }

@@ -20,7 +20,7 @@ const (
 	shareWork     = 1 << 16
 	largeShop     = 500 // operations
 	maxWalkFactor = 6
-	openingRounds = 16
+	openingRounds = 16  // of all threads together
 	patientRounds = 256 // the search has stalled after these, and twice as many as the best schedule took
 )
 
@@ -37,7 +37,8 @@ type team struct {
 	board    *oracle.Board
 	ladder   ladder
 	exchange *exchange // nil if no clauses are shared
-	memory   int64     // for the clauses of one descent
+	threads  int
+	memory   int64 // for the clauses of one descent
 }
 
 type worker struct {
@@ -50,14 +51,13 @@ type worker struct {
 }
 
 func (e *engine) searchWithLearning(ctx context.Context, b *oracle.Board, threads int) {
-	t := &team{engine: e, board: b, memory: e.options.MemoryLimit / int64(2*threads)}
+	t := &team{engine: e, board: b, threads: threads, memory: e.options.MemoryLimit / int64(2*threads)}
 	if threads > 1 && e.on(sharing) {
 		t.exchange = &exchange{}
 	}
 	var wg sync.WaitGroup
 	for id := range threads {
-		w := &worker{team: t, rng: e.random(1 + id)}
-		wg.Go(func() { w.run(ctx) })
+		wg.Go(func() { (&worker{team: t, rng: e.random(1 + id)}).run(ctx) })
 	}
 	wg.Wait()
 }
@@ -84,7 +84,7 @@ func (w *worker) shares(round int) shares {
 		w.upper, w.improved = upper, round
 	}
 	switch {
-	case round < openingRounds:
+	case round*w.threads < openingRounds:
 		return opening
 	case !w.on(probing) || !w.ladder.far(w.board):
 		return proofNear
