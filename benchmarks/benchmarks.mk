@@ -30,11 +30,11 @@ $(RESULTS)/data/%: | $(SCHEDSAT)
 
 $(RESULTS)/data/threads: | $(SCHEDSAT)
 	mkdir -p $@.part
-	for seed in 1 2 3 4; do \
-		$(SCHEDSAT) gen pjssp --jobs 17 --machines 15 --seed $$seed -o $@.part/pjssp-$$seed.json && \
-		$(SCHEDSAT) gen overload --rate 40 --machines 2 --seed $$seed -o $@.part/overload-$$seed.json && \
-		$(SCHEDSAT) gen triplets --machines 83 --makespan 10000 --seed $$seed -o $@.part/pcmax-$$seed.txt && \
-		$(SCHEDSAT) gen kpmtn --jobs 40 --machines 24 --min 200 --max 500 --granularity 250 --seed $$seed -o $@.part/kpmtn-$$seed.json || exit; \
+	for seed in 101 102 103 104 105 106 107 108; do \
+		$(SCHEDSAT) gen pjssp --jobs 16 --machines 16 --seed $$seed -o $@.part/pjssp-$$seed.json && \
+		$(SCHEDSAT) gen overload --rate 80 --machines 3 --seed $$seed -o $@.part/overload-$$seed.json && \
+		$(SCHEDSAT) gen triplets --machines 110 --makespan 13000 --seed $$seed -o $@.part/pcmax-$$seed.txt && \
+		$(SCHEDSAT) gen kpmtn --jobs 19 --machines 6 --min 300000 --max 1000000 --granularity 900000 --seed $$seed -o $@.part/kpmtn-$$seed.json || exit; \
 	done
 	mv $@.part $@
 
