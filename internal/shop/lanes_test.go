@@ -21,9 +21,6 @@ func randomMachine(r *rand.Rand, ops int, longest, slack int64) (EdgeFinder, []i
 
 // Short durations give ties, and long ones reach the end of what a lane holds and go past it.
 func TestLanesAgreeWithTheSweep(t *testing.T) {
-	if !hasLanes {
-		t.Skip("the processor has no AVX2")
-	}
 	deductions, declined := 0, 0
 	for seed := range uint64(20 * seeds) {
 		r := rand.New(rand.NewPCG(seed, 0))
@@ -38,7 +35,7 @@ func TestLanesAgreeWithTheSweep(t *testing.T) {
 			deductions += len(want)
 		}
 	}
-	if deductions < 10000 || declined < 100 {
+	if hasLanes && deductions < 10000 || declined < 100 {
 		t.Errorf("only %d deductions were compared, and %d machines too large for lanes", deductions, declined)
 	}
 }

@@ -150,6 +150,31 @@ func TestSearchAndClausesAgreeWithEnumeration(t *testing.T) {
 	}
 }
 
+func TestClausesMayArriveDuringTheSearch(t *testing.T) {
+	interrupted := 0
+	for seed := range uint64(1000) {
+		p := randomPuzzle(seed)
+		bare := p
+		bare.clauses = nil
+		s := bare.solver(Options{Seed: seed})
+		for _, clause := range p.clauses {
+			s.Search(t.Context(), 1+int64(seed%200))
+			interrupted += min(len(s.levels), 1)
+			s.Require(clause, 0)
+		}
+		outcome, values := finish(t, s, 50), make([]int64, len(p.lower)/2)
+		for v := range values {
+			values[v] = s.Value(v)
+		}
+		if outcome == Solved && !p.allows(values) || outcome == Refuted && p.solutions(make([]int64, 0, len(p.lower))) != nil {
+			t.Fatalf("seed %d: the outcome %d with %v is wrong", seed, outcome, values)
+		}
+	}
+	if interrupted < 1000 {
+		t.Errorf("only %d clauses arrived under a decision", interrupted)
+	}
+}
+
 // pigeons wants n values that lie a gap apart within [0, room].
 func pigeons(n int, gap, room int64) puzzle {
 	var p puzzle
