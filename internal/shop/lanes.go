@@ -27,7 +27,7 @@ type block struct {
 	forward, backward direction
 }
 
-type direction struct{ busy, end, deadline, key [lanesInBlock]int32 }
+type direction struct{ busy, end, deadline, key [lanesInBlock]int32 } //nolint:unused // the assembly code uses all
 
 type lanes struct {
 	arcs   []Arc
