@@ -14,7 +14,7 @@ import (
 	"fmt"
 
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -22,7 +22,7 @@ func overload(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 	if vars.Layout != "order" && vars.Layout != "integer" {
 		return nil, unknownLayout(vars)
 	}
-	starts, onTime := make(windows.Starts, in.Jobs()), make([]bool, in.Jobs())
+	starts, onTime := make(taskwindows.Starts, in.Jobs()), make([]bool, in.Jobs())
 	for _, f := range vars.Fields {
 		switch next := f.Name == "start" && f.Step == len(starts[f.Job]); {
 		case f.Name == "late" && len(f.Lits) == 1:
@@ -38,9 +38,9 @@ func overload(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 	for j := range starts {
 		if !onTime[j] {
 			starts[j] = nil
-		} else if want := len(windows.Lengths(&in.Tasks[j])); len(starts[j]) != want {
+		} else if want := len(taskwindows.Lengths(&in.Tasks[j])); len(starts[j]) != want {
 			return nil, fmt.Errorf("the variable map gives job %d %d starts; it needs %d", j+1, len(starts[j]), want)
 		}
 	}
-	return windows.Schedule(in, starts), nil
+	return taskwindows.Schedule(in, starts), nil
 }

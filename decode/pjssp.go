@@ -8,7 +8,7 @@ import (
 	"fmt"
 
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -16,19 +16,19 @@ func pjssp(in *problem.Instance, vars formats.VarMap, model *formats.Model) (pro
 	if vars.Layout != "boundaries" {
 		return nil, unknownLayout(vars)
 	}
-	s := shop.New(in)
+	s := boundaries.New(in)
 	times := make([]int64, s.Boundaries)
 	ends := map[[2]int]int64{} // by job and step
 	for _, f := range vars.Fields {
 		switch f.Name {
 		case "makespan":
-			times[shop.Horizon] = value(f, model)
+			times[boundaries.Horizon] = value(f, model)
 		case "end":
 			ends[[2]int{f.Job, f.Step}] = value(f, model)
 		}
 	}
 	for _, op := range s.Ops {
-		if op.End == shop.Horizon {
+		if op.End == boundaries.Horizon {
 			continue
 		}
 		end, found := ends[[2]int{op.Job, op.Step}]

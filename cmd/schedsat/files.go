@@ -13,7 +13,7 @@ import (
 
 	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/internal/atomicfile"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -82,7 +82,7 @@ func readInstance(c *cli.Context, path string) (in *problem.Instance, err error)
 		return err
 	})
 	if err == nil && in.Kind == problem.Overload {
-		for _, warning := range windows.Warnings(in) {
+		for _, warning := range taskwindows.Warnings(in) {
 			warnf("%s", warning)
 		}
 	}

@@ -10,14 +10,14 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/pb"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // A system is a preprocessed instance with its goal.
 type system struct {
 	goal      encoders.Goal
-	jobs      windows.Set
+	jobs      taskwindows.Set
 	lost      int64 // the weight of the jobs that are never on time
 	machines  int   // no more than jobs
 	fragments []fragment
@@ -35,7 +35,7 @@ func (f *fragment) starts() int64 { return f.latest - f.earliest + 1 }
 
 func newSystem(in *problem.Instance, goal encoders.Goal) *system {
 	s := &system{goal: goal, first: []int{0}}
-	s.jobs, s.lost = windows.Narrow(in)
+	s.jobs, s.lost = taskwindows.Narrow(in)
 	s.machines = min(in.Machines, len(s.jobs))
 	for j, job := range s.jobs {
 		earliest, slack := job.Release, job.Due-job.Release-job.Work

@@ -13,7 +13,7 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -28,7 +28,7 @@ const (
 const shavingBudget = 4_000_000
 
 type model struct {
-	*shop.Shop
+	*boundaries.Shop
 	goal    encoders.Goal
 	windows []order.Int // the range of each boundary, without variables
 }
@@ -49,7 +49,7 @@ type machine []operation
 
 // newModel returns nil if it finds that no schedule meets the goal.
 func newModel(ctx context.Context, in *problem.Instance, goal encoders.Goal) *model {
-	s := shop.New(in)
+	s := boundaries.New(in)
 	goal.Upper = min(goal.Upper, dispatchedMakespan(s))
 	w := s.Windows(ctx, goal.Upper)
 	if w == nil || !w.Shave(shavingBudget) {
@@ -65,12 +65,12 @@ func newModel(ctx context.Context, in *problem.Instance, goal encoders.Goal) *mo
 	for k := range m.windows {
 		m.windows[k] = order.Int{Low: w.Earliest(k), High: w.Latest(k)}
 	}
-	m.windows[shop.Horizon].Low = goal.Lower
+	m.windows[boundaries.Horizon].Low = goal.Lower
 	return m
 }
 
 // dispatchedMakespan returns the makespan of one schedule, beyond which no formula needs to look.
-func dispatchedMakespan(s *shop.Shop) int64 {
+func dispatchedMakespan(s *boundaries.Shop) int64 {
 	priority := make([]int64, len(s.Ops))
 	for i, op := range s.Ops {
 		priority[i] = -op.Tail
@@ -81,8 +81,8 @@ func dispatchedMakespan(s *shop.Shop) int64 {
 // boundaries returns the times, which leave each operation at least its duration.
 func (m *model) boundaries(b *formats.Builder) []order.Int {
 	times := make([]order.Int, len(m.windows))
-	times[shop.Horizon] = order.Makespan(b, m.goal)
-	for k := shop.Horizon + 1; k < len(times); k++ {
+	times[boundaries.Horizon] = order.Makespan(b, m.goal)
+	for k := boundaries.Horizon + 1; k < len(times); k++ {
 		times[k] = order.New(b, m.windows[k].Low, m.windows[k].High)
 	}
 	for _, op := range m.Ops {
@@ -103,7 +103,7 @@ func (m *model) machine(k int, times []order.Int) machine {
 	ops := make(machine, len(m.Machines[k]))
 	for n, i := range m.Machines[k] {
 		op := &m.Ops[i]
-		ops[n] = operation{times[op.Start], times[op.End], op.Duration, op.Job, op.End == shop.Horizon}
+		ops[n] = operation{times[op.Start], times[op.End], op.Duration, op.Job, op.End == boundaries.Horizon}
 	}
 	slices.SortStableFunc(ops, func(a, b operation) int { return cmp.Compare(a.latestStart(), b.latestStart()) })
 	return ops
@@ -118,9 +118,9 @@ func (m *model) overMachines(ctx context.Context, size func(machine) int64) (sum
 }
 
 func (m *model) varMap(times []order.Int) formats.VarMap {
-	fields := []formats.Field{times[shop.Horizon].Field(makespanField, 0, 0)}
+	fields := []formats.Field{times[boundaries.Horizon].Field(makespanField, 0, 0)}
 	for _, op := range m.Ops {
-		if op.End != shop.Horizon {
+		if op.End != boundaries.Horizon {
 			fields = append(fields, times[op.End].Field(endField, op.Job, op.Step))
 		}
 	}

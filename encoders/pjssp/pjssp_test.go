@@ -13,8 +13,8 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/enctest"
 	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/internal/brute"
-	"github.com/schedsat/schedsat/internal/shop"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -41,7 +41,7 @@ func anyMakespan(minimise bool) encoders.Goal {
 // refute what root propagation nearly always settles on a tiny shop.
 func unpropagated(name string, e machineEncoding) encoders.Encoding {
 	return encoders.Encoding{Name: name, Draft: func(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
-		s := shop.New(in)
+		s := boundaries.New(in)
 		if !goal.Minimise {
 			goal.Lower = goal.Upper
 		}
@@ -52,7 +52,7 @@ func unpropagated(name string, e machineEncoding) encoders.Encoding {
 			}
 			m.windows[op.End] = order.Int{Low: op.Head + op.Duration, High: goal.Upper - op.Tail}
 		}
-		m.windows[shop.Horizon] = order.Int{Low: goal.Lower, High: goal.Upper}
+		m.windows[boundaries.Horizon] = order.Int{Low: goal.Lower, High: goal.Upper}
 		return e.draft(ctx, m)
 	}}
 }
@@ -76,7 +76,7 @@ func TestClausesAloneAreExact(t *testing.T) {
 		}
 		optimum := brute.Optimum(in)
 		enctest.CheckOptimum(t, unpropagated("sets", sets), in, optimum)
-		if shop.New(in).Widest() <= 4 { // the weak encodings refute more only slowly
+		if boundaries.New(in).Widest() <= 4 { // the weak encodings refute more only slowly
 			enctest.CheckOptimum(t, unpropagated("nested without overload clauses", nestedWithin(0)), in, optimum)
 			enctest.CheckOptimum(t, unpropagated("units", units), in, optimum)
 		}

@@ -10,7 +10,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 )
 
@@ -20,8 +20,8 @@ func capacityCeiling(p *part.Part) int64 {
 	if high > 0 {
 		return p.Weight
 	}
-	jobs := slices.DeleteFunc(p.Set(), func(job windows.Job) bool { return job.Weight == 0 })
-	slices.SortFunc(jobs, func(a, b windows.Job) int {
+	jobs := slices.DeleteFunc(p.Set(), func(job taskwindows.Job) bool { return job.Weight == 0 })
+	slices.SortFunc(jobs, func(a, b taskwindows.Job) int {
 		highA, lowA := bits.Mul64(uint64(a.Weight), uint64(b.Work))
 		highB, lowB := bits.Mul64(uint64(b.Weight), uint64(a.Work))
 		return cmp.Or(cmp.Compare(highB, highA), cmp.Compare(lowB, lowA))

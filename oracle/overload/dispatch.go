@@ -7,27 +7,27 @@ import (
 	"math"
 
 	"github.com/schedsat/schedsat/internal/queue"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 )
 
 type dispatchRule struct {
-	rank  func(*windows.Job) int64 // the lowest goes first
-	whole bool                     // a job keeps its machine to the end, so no work is wasted
+	rank  func(*taskwindows.Job) int64 // the lowest goes first
+	whole bool                         // a job keeps its machine to the end, so no work is wasted
 }
 
 var (
 	// earliestDue is good when nearly all jobs fit.
-	earliestDue = dispatchRule{rank: func(job *windows.Job) int64 { return job.Due }}
+	earliestDue = dispatchRule{rank: func(job *taskwindows.Job) int64 { return job.Due }}
 	// densest goes by weight for a unit of work, and is good under heavy overload.
-	densest = dispatchRule{whole: true, rank: func(job *windows.Job) int64 {
+	densest = dispatchRule{whole: true, rank: func(job *taskwindows.Job) int64 {
 		return -int64(math.Float64bits(float64(job.Weight) / float64(job.Work))) // rises with the number
 	}}
 )
 
 type dispatcher struct {
-	jobs       windows.Set
+	jobs       taskwindows.Set
 	rule       dispatchRule
-	starts     windows.Starts
+	starts     taskwindows.Starts
 	left       []int64 // work, by job
 	blockers   []int   // unfinished predecessors, by job
 	successors [][]int
@@ -37,11 +37,11 @@ type dispatcher struct {
 }
 
 // dispatch returns the list schedule of a rule.
-func dispatch(jobs windows.Set, machines int, rule dispatchRule) windows.Starts {
+func dispatch(jobs taskwindows.Set, machines int, rule dispatchRule) taskwindows.Starts {
 	n := len(jobs)
 	d := &dispatcher{
 		jobs: jobs, rule: rule, free: machines,
-		starts: make(windows.Starts, n), left: make([]int64, n), blockers: make([]int, n), successors: make([][]int, n),
+		starts: make(taskwindows.Starts, n), left: make([]int64, n), blockers: make([]int, n), successors: make([][]int, n),
 	}
 	for j := range jobs {
 		d.left[j], d.blockers[j] = jobs[j].Work, len(jobs[j].After)+1 // its release blocks it too

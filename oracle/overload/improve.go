@@ -8,13 +8,13 @@ import (
 	"context"
 	"slices"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
 
 func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedule) {
-	starts, ends := make(windows.Starts, e.in.Jobs()), make([]int64, e.in.Jobs())
+	starts, ends := make(taskwindows.Starts, e.in.Jobs()), make([]int64, e.in.Jobs())
 	for _, p := range s.Normalized() {
 		if ends[p.Job] = p.End; p.Start < p.End {
 			starts[p.Job] = append(starts[p.Job], p.Start)
@@ -23,7 +23,7 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 		}
 	}
 	load, jobs := newLoad(s), slices.Clone(e.jobs)
-	slices.SortStableFunc(jobs, func(a, b windows.Job) int { return cmp.Compare(b.Weight, a.Weight) })
+	slices.SortStableFunc(jobs, func(a, b taskwindows.Job) int { return cmp.Compare(b.Weight, a.Weight) })
 	for _, job := range jobs {
 		if ctx.Err() != nil {
 			return
@@ -37,7 +37,7 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 			starts[job.Index], ends[job.Index] = load.insert(&job, ready, e.in.Machines)
 		}
 	}
-	b.Offer(windows.Schedule(e.in, starts), byInsertion)
+	b.Offer(taskwindows.Schedule(e.in, starts), byInsertion)
 }
 
 // load is the number of busy machines over time, as steps that begin at time 0 and end with none busy.
@@ -72,7 +72,7 @@ func (l load) at(time int64) int {
 
 // insert gives each fragment of a job the first gap that fits, and returns their starts and the
 // job's end. If the job would be late, it changes nothing and returns no starts.
-func (l *load) insert(job *windows.Job, ready int64, machines int) (starts []int64, end int64) {
+func (l *load) insert(job *taskwindows.Job, ready int64, machines int) (starts []int64, end int64) {
 	steps := *l
 	for _, length := range job.Lengths {
 		for k := steps.at(ready); length > 0 && k < len(steps) && steps[k].from < min(ready+length, job.Due); k++ {

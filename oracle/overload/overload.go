@@ -6,7 +6,7 @@
 package overload
 
 import (
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -52,7 +52,7 @@ func Oracle() oracle.Oracle {
 			{Name: ruleBacklog, Summary: "drop a state whose started jobs cannot all finish"},
 		},
 		New: func(in *problem.Instance, o oracle.Options) oracle.Engine {
-			jobs, lost := windows.Narrow(in)
+			jobs, lost := taskwindows.Narrow(in)
 			return &engine{in: in, options: o, jobs: jobs, lost: lost}
 		},
 	}
@@ -61,9 +61,9 @@ func Oracle() oracle.Oracle {
 type engine struct {
 	in      *problem.Instance
 	options oracle.Options
-	jobs    windows.Set // that can be on time
-	lost    int64       // the weight of the others
-	solver  *solver     // shared by Tighten and Search; made on first use
+	jobs    taskwindows.Set // that can be on time
+	lost    int64           // the weight of the others
+	solver  *solver         // shared by Tighten and Search; made on first use
 }
 
 func (e *engine) shared() *solver {
@@ -74,10 +74,10 @@ func (e *engine) shared() *solver {
 }
 
 // offer hands the board a schedule whose starts are listed by position in e.jobs.
-func (e *engine) offer(b *oracle.Board, starts windows.Starts, by string) {
-	byIndex := make(windows.Starts, e.in.Jobs())
+func (e *engine) offer(b *oracle.Board, starts taskwindows.Starts, by string) {
+	byIndex := make(taskwindows.Starts, e.in.Jobs())
 	for j, own := range starts {
 		byIndex[e.jobs[j].Index] = own
 	}
-	b.Offer(windows.Schedule(e.in, byIndex), by)
+	b.Offer(taskwindows.Schedule(e.in, byIndex), by)
 }

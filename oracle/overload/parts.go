@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle"
 )
 
@@ -23,8 +23,8 @@ type solver struct {
 	*engine
 	tasks   []*task
 	binding map[dependency]bool
-	last    windows.Starts // the last valid schedule, for the parts that have no better one
-	states  atomic.Int64   // not yet counted on the board
+	last    taskwindows.Starts // the last valid schedule, for the parts that have no better one
+	states  atomic.Int64       // not yet counted on the board
 }
 
 func newSolver(e *engine) *solver {
@@ -70,7 +70,7 @@ func (s *solver) lowerBound() int64 {
 }
 
 // schedule joins the parts' schedules, and leaves out the jobs whose predecessors are late.
-func (s *solver) schedule() windows.Starts {
+func (s *solver) schedule() taskwindows.Starts {
 	s.last = s.joined()
 	for j := range s.jobs {
 		if slices.ContainsFunc(s.jobs[j].After, func(i int) bool { return s.last[i] == nil }) {
@@ -81,7 +81,7 @@ func (s *solver) schedule() windows.Starts {
 }
 
 // joined returns the best schedule of each part, which may break dependencies between parts.
-func (s *solver) joined() windows.Starts {
+func (s *solver) joined() taskwindows.Starts {
 	starts := slices.Clone(s.last)
 	for _, t := range s.tasks {
 		var gain int64

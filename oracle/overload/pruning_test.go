@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 	"github.com/schedsat/schedsat/oracle/overload/internal/sweep"
@@ -27,7 +27,7 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 			in = stretched(in, 1e6, 1, seed)
 		}
 		in.Tasks = append(in.Tasks, problem.Task{Weight: 1, Fragments: []int64{0}})
-		jobs, _ := windows.Narrow(in)
+		jobs, _ := taskwindows.Narrow(in)
 		p := part.New(jobs, machines)
 		prices := price.NewTuner(p, 1<<30).Tune(t.Context(), 200, 0)
 		if m := prices.Mirror(); m != nil && m.Prices.Total()+m.Secured != prices.Total() {

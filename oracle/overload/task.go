@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 	"github.com/schedsat/schedsat/oracle/overload/internal/sweep"
@@ -74,7 +74,7 @@ func (t *task) tune(ctx context.Context) {
 
 // profitable returns the part's jobs, with no time to run for those that the prices do not favour.
 // Their list schedule serves where so many jobs are open at once that even a narrow beam is slow.
-func (t *task) profitable() windows.Set {
+func (t *task) profitable() taskwindows.Set {
 	jobs := t.part.Set()
 	for j := range jobs {
 		if t.prices.Profit(j, 0) == 0 {

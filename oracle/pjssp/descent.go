@@ -7,7 +7,7 @@ package pjssp
 import (
 	"context"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
@@ -34,7 +34,7 @@ func (t *team) newDescent(ctx context.Context, name string, limit int64, seed ui
 	if t.exchange != nil {
 		o.Learned = func(clause []learn.Lit, glue int) { t.exchange.post(sharedClause{clause, glue, d.limit, d.id}) }
 	}
-	w.Lower[shop.Early(shop.Horizon)] = 0 // so that the limit can drop
+	w.Lower[boundaries.Early(boundaries.Horizon)] = 0 // so that the limit can drop
 	d.solver = t.linkedSolver(w.Lower, o)
 	for _, m := range t.machines() {
 		d.solver.Add(m, m.reads())
@@ -70,7 +70,7 @@ func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
 func (d *descent) catchUp() {
 	if upper := d.board.Upper(); upper != d.upper {
 		d.upper, d.limit, d.best = upper, min(d.limit, upper-1), d.shop.Times(d.board.Best())
-		d.solver.Require([]learn.Lit{learn.AtMost(shop.Horizon, d.limit)}, 0)
+		d.solver.Require([]learn.Lit{learn.AtMost(boundaries.Horizon, d.limit)}, 0)
 	}
 	if d.exchange == nil {
 		return

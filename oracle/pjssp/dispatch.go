@@ -6,7 +6,7 @@ package pjssp
 import (
 	"context"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
 )
 
@@ -19,17 +19,17 @@ const (
 )
 
 // A rule gives an operation its priority; the least runs first.
-type rule func(op *shop.Op) int64
+type rule func(op *boundaries.Op) int64
 
-func mostWorkAfter(op *shop.Op) int64 { return -op.Tail }
+func mostWorkAfter(op *boundaries.Op) int64 { return -op.Tail }
 
 var rules = []rule{
 	mostWorkAfter,
-	func(op *shop.Op) int64 { return -op.Tail - op.Duration }, // most work, with its own
-	func(op *shop.Op) int64 { return op.Duration - op.Tail },  // much work after a short operation
-	func(op *shop.Op) int64 { return op.Head + op.Duration },  // earliest possible end
-	func(op *shop.Op) int64 { return op.Head - op.Tail },      // earliest middle of its window
-	func(op *shop.Op) int64 { return op.Duration },            // shortest operation
+	func(op *boundaries.Op) int64 { return -op.Tail - op.Duration }, // most work, with its own
+	func(op *boundaries.Op) int64 { return op.Duration - op.Tail },  // much work after a short operation
+	func(op *boundaries.Op) int64 { return op.Head + op.Duration },  // earliest possible end
+	func(op *boundaries.Op) int64 { return op.Head - op.Tail },      // earliest middle of its window
+	func(op *boundaries.Op) int64 { return op.Duration },            // shortest operation
 }
 
 func (e *engine) priorities(r rule) []int64 {
@@ -67,13 +67,13 @@ func (e *engine) dispatch(ctx context.Context, b *oracle.Board) {
 // offer gives the board a schedule that is at least as short as the boundaries of a solution.
 func (e *engine) offer(ctx context.Context, b *oracle.Board, times []int64, by string) {
 	d := e.shop.NewDispatcher()
-	priority := e.priorities(func(op *shop.Op) int64 { return -times[op.Start] })
+	priority := e.priorities(func(op *boundaries.Op) int64 { return -times[op.Start] })
 	b.Offer(d.Schedule(priority, justify(ctx, d, priority)), by)
 }
 
 // justify takes priorities for a backward pass, and leaves those for a forward pass within the
 // returned makespan.
-func justify(ctx context.Context, d *shop.Dispatcher, priority []int64) int64 {
+func justify(ctx context.Context, d *boundaries.Dispatcher, priority []int64) int64 {
 	makespan := d.Backward(priority)
 	for work := 0; work < justifyWork && ctx.Err() == nil; work += len(priority) {
 		before := makespan

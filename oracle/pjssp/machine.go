@@ -11,13 +11,13 @@ package pjssp
 import (
 	"math"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
 // machine is the constraint of one machine. Sides have the same numbers in shop and learn.
 type machine struct {
-	*shop.EdgeFinder
+	*boundaries.EdgeFinder
 	rivals []rival
 }
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
@@ -38,7 +38,7 @@ func (m audited) Explain(d learn.Deduction, lits []learn.Lit) ([]learn.Lit, int6
 
 // fits reports whether the machine has a schedule when nothing but the literals confines it.
 func (m audited) fits(direction int, lits []learn.Lit) bool {
-	lower := func(side shop.Side) int64 {
+	lower := func(side boundaries.Side) int64 {
 		bound := int64(-1e9)
 		for _, l := range lits {
 			if l.Side == learn.Side(side) {
@@ -47,12 +47,12 @@ func (m audited) fits(direction int, lits []learn.Lit) bool {
 		}
 		return bound
 	}
-	var tasks []shop.Task
+	var tasks []boundaries.Task
 	for a := direction; a < len(m.Arcs); a += 2 {
 		arc := m.Arcs[a]
-		tasks = append(tasks, shop.Task{Release: lower(arc.From), Duration: arc.Duration, Deadline: -lower(arc.To.Other())})
+		tasks = append(tasks, boundaries.Task{Release: lower(arc.From), Duration: arc.Duration, Deadline: -lower(arc.To.Other())})
 	}
-	return shop.Lateness(tasks) <= 0
+	return boundaries.Lateness(tasks) <= 0
 }
 
 func TestEveryExplanationIsAValidClause(t *testing.T) {

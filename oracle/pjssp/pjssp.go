@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -35,13 +35,13 @@ func Oracle() oracle.Oracle {
 			{Name: sharing, Summary: "pass short learned clauses between threads"},
 		},
 		New: func(in *problem.Instance, o oracle.Options) oracle.Engine {
-			return &engine{shop: shop.New(in), options: o}
+			return &engine{shop: boundaries.New(in), options: o}
 		},
 	}
 }
 
 type engine struct {
-	shop    *shop.Shop
+	shop    *boundaries.Shop
 	options oracle.Options
 }
 
@@ -81,11 +81,11 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	switch widest := e.shop.Widest(); {
 	case method != "" && method != learning && method != edgeFinding:
 		return fmt.Errorf("pjssp has no method %q", method)
-	case widest > shop.MaxWidth && method != "":
+	case widest > boundaries.MaxWidth && method != "":
 		return fmt.Errorf("%s takes at most %d operations on a machine, and this instance has %d; leave out the method to search locally",
-			method, shop.MaxWidth, widest)
+			method, boundaries.MaxWidth, widest)
 	case b.Closed() || ctx.Err() != nil:
-	case widest > shop.MaxWidth:
+	case widest > boundaries.MaxWidth:
 		e.oneMachineBound(ctx, b)
 		e.searchLocallyToTheEnd(ctx, b)
 	case method == edgeFinding:

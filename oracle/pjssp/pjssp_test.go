@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/internal/brute"
-	"github.com/schedsat/schedsat/internal/shop"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -207,7 +207,7 @@ func TestEndedContextLeavesTheBasicBounds(t *testing.T) {
 
 func TestOnlyTheDefaultTakesVeryWideShops(t *testing.T) {
 	in := &problem.Instance{Kind: problem.PJSSP}
-	for range shop.MaxWidth + 1 {
+	for range boundaries.MaxWidth + 1 {
 		in.Routes = append(in.Routes, []problem.Operation{{Machine: 0, Duration: 2}, {Machine: 1, Duration: 1}})
 	}
 	e := newEngine(in, oracle.Options{})

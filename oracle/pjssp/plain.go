@@ -14,7 +14,7 @@ package pjssp
 import (
 	"context"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
 )
 
@@ -27,7 +27,7 @@ const (
 
 type plainSearch struct {
 	*engine
-	windows   *shop.Windows
+	windows   *boundaries.Windows
 	weights   []float64 // by boundary
 	increment float64
 	suspect   int // the boundary whose split failed last, or noBoundary
@@ -52,7 +52,7 @@ func (e *engine) searchPlainly(ctx context.Context, b *oracle.Board) {
 	p := &plainSearch{engine: e, weights: make([]float64, e.shop.Boundaries), increment: 1}
 	for cutoff := float64(firstRestart); ctx.Err() == nil; {
 		limit := b.Upper() - 1
-		if p.windows == nil || limit < p.windows.Latest(shop.Horizon) {
+		if p.windows == nil || limit < p.windows.Latest(boundaries.Horizon) {
 			p.windows = e.shop.Windows(ctx, limit)
 		}
 		switch p.dive(ctx, b, int64(cutoff)) {
@@ -84,7 +84,7 @@ func (p *plainSearch) dive(ctx context.Context, b *oracle.Board, failures int64)
 		c := choice{w.Mark(), v, w.Earliest(v) + (w.Latest(v)-w.Earliest(v))/2}
 		p.choices = append(p.choices, c)
 		b.AddNodes(1)
-		for open := w.Restrict(shop.Late(v), -c.middle); !open; open = w.Restrict(shop.Early(c.boundary), c.middle+1) {
+		for open := w.Restrict(boundaries.Late(v), -c.middle); !open; open = w.Restrict(boundaries.Early(c.boundary), c.middle+1) {
 			if len(p.choices) == 0 {
 				return refuted
 			}

@@ -9,7 +9,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/schedsat/schedsat/internal/shop"
+	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
 )
 
@@ -27,7 +27,7 @@ const (
 type walk struct {
 	*engine
 	rng        *rand.Rand
-	dispatcher *shop.Dispatcher
+	dispatcher *boundaries.Dispatcher
 	scale      float64 // the mean duration
 
 	current, trial plan
@@ -76,7 +76,7 @@ func (w *walk) run(ctx context.Context, b *oracle.Board, work int64) {
 	if w.upper != b.Upper() {
 		w.upper = b.Upper()
 		times := w.shop.Times(b.Best())
-		w.current.priority = w.priorities(func(op *shop.Op) int64 { return times[op.End] })
+		w.current.priority = w.priorities(func(op *boundaries.Op) int64 { return times[op.End] })
 		w.dispatch(&w.current)
 	}
 	record := w.upper
@@ -118,9 +118,9 @@ func (w *walk) urgent() (best int) {
 	for range entrants {
 		i := w.rng.IntN(len(w.shop.Ops))
 		op, slack := &w.shop.Ops[i], w.current.makespan
-		if op.End != shop.Horizon {
+		if op.End != boundaries.Horizon {
 			slack += w.current.priority[i] + w.current.early[i+1]
-		} else if op.Start != shop.Origin {
+		} else if op.Start != boundaries.Origin {
 			slack += w.current.priority[i-1] + w.current.early[i]
 		}
 		if slack < least {
@@ -136,12 +136,12 @@ func (w *walk) shift(i int) {
 	ops, priority := w.shop.Ops, w.trial.priority
 	by := 1 + w.draw(meanShift)
 	if w.rng.IntN(2) == 0 {
-		for priority[i] -= by; ops[i].Start != shop.Origin; i-- {
+		for priority[i] -= by; ops[i].Start != boundaries.Origin; i-- {
 			priority[i-1] = min(priority[i-1], priority[i]-ops[i].Duration)
 		}
 		return
 	}
-	for priority[i] += by; ops[i].End != shop.Horizon; i++ {
+	for priority[i] += by; ops[i].End != boundaries.Horizon; i++ {
 		priority[i+1] = max(priority[i+1], priority[i]+ops[i+1].Duration)
 	}
 }

@@ -1,13 +1,13 @@
 package part
 
-import "github.com/schedsat/schedsat/internal/windows"
+import "github.com/schedsat/schedsat/internal/taskwindows"
 
 // arrange returns the runs of overlapping windows in the order in which to search them.
 //
 // Runs share no machine time, so any order will do that keeps predecessors first. A search must
 // remember the fate of a predecessor until it reaches the successor, and each such memory can double
 // its states. So dependencies are followed depth first, which leaves few of them pending at a time.
-func arrange(jobs windows.Set) [][]int {
+func arrange(jobs taskwindows.Set) [][]int {
 	runs := jobs.Parts(func(int, int) bool { return false })
 	runOf, earlier, later := make([]int, len(jobs)), make([][]int, len(runs)), make([][]int, len(runs))
 	for r, run := range runs {

@@ -7,12 +7,12 @@ import (
 	"slices"
 
 	"github.com/schedsat/schedsat/internal/arith"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 )
 
 // Job is a job of a part. Its times are the part's, not the instance's.
 type Job struct {
-	windows.Job
+	taskwindows.Job
 	Tails      []int64 // the work from each fragment on, and a final 0
 	Successors []int
 	Wanted     int64 // the latest start of a successor that presses it, or else its due date
@@ -39,7 +39,7 @@ type Part struct {
 // It lines up the runs of overlapping windows end to end, and divides time by the common factor of
 // the lengths and of the releases within a run. That loses nothing, because a schedule whose
 // fragments start as early as their order allows uses only sums of those numbers.
-func New(jobs windows.Set, machines int) *Part {
+func New(jobs taskwindows.Set, machines int) *Part {
 	p := &Part{Jobs: make([]Job, 0, len(jobs)), Machines: min(machines, len(jobs)), Weight: jobs.Weight()}
 	runs := arrange(jobs)
 	for _, run := range runs {
@@ -116,8 +116,8 @@ func (p *Part) MeanLength() int64 {
 }
 
 // Set returns the jobs without what a part adds to them.
-func (p *Part) Set() windows.Set {
-	jobs := make(windows.Set, len(p.Jobs))
+func (p *Part) Set() taskwindows.Set {
+	jobs := make(taskwindows.Set, len(p.Jobs))
 	for j := range jobs {
 		jobs[j] = p.Jobs[j].Job
 	}

@@ -4,7 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 )
 
 // Record holds a part's best schedule and the least ceiling on its gain. It is safe for concurrent
@@ -14,12 +14,12 @@ type Record struct {
 	gain, ceiling atomic.Int64
 
 	mu     sync.Mutex
-	starts windows.Starts
+	starts taskwindows.Starts
 }
 
 // NewRecord returns a record in which every job is late.
 func NewRecord(p *Part) *Record {
-	r := &Record{part: p, starts: make(windows.Starts, len(p.Jobs))}
+	r := &Record{part: p, starts: make(taskwindows.Starts, len(p.Jobs))}
 	r.ceiling.Store(p.Weight)
 	return r
 }
@@ -34,14 +34,14 @@ func (r *Record) Ceiling() int64 { return r.ceiling.Load() }
 func (r *Record) Closed() bool { return r.Gain() >= r.Ceiling() }
 
 // Starts returns the best schedule. Do not modify it.
-func (r *Record) Starts() windows.Starts {
+func (r *Record) Starts() taskwindows.Starts {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.starts
 }
 
 // Offer keeps a valid schedule if it is the best so far.
-func (r *Record) Offer(starts windows.Starts) {
+func (r *Record) Offer(starts taskwindows.Starts) {
 	var gain int64
 	for j, own := range starts {
 		if own != nil {

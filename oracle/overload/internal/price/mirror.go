@@ -12,7 +12,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 )
 
@@ -57,7 +57,7 @@ func (t *Table) lesserProfit(j int, rows []int64) int64 {
 // add appends the image of a job with another due date and weight.
 func (m *Mirror) add(job *part.Job, due, weight int64) {
 	horizon := m.Part.Horizon
-	image := part.Job{Wanted: horizon - job.Release, Job: windows.Job{
+	image := part.Job{Wanted: horizon - job.Release, Job: taskwindows.Job{
 		Release: horizon - due, Due: horizon - job.Release, Weight: max(0, weight), Work: job.Work, Lengths: slices.Clone(job.Lengths),
 	}}
 	slices.Reverse(image.Lengths)

@@ -3,7 +3,7 @@ package sweep
 import (
 	"slices"
 
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 )
 
@@ -34,8 +34,8 @@ func (t *trail) extend(moves int) int {
 }
 
 // starts returns the schedule that ends with a move, without the jobs that it leaves unfinished.
-func (t *trail) starts(p *part.Part, last move) windows.Starts {
-	starts := make(windows.Starts, len(p.Jobs))
+func (t *trail) starts(p *part.Part, last move) taskwindows.Starts {
+	starts := make(taskwindows.Starts, len(p.Jobs))
 	for m := last; m.job != none; m = t.moves[m.parent] {
 		starts[m.job] = append(starts[m.job], m.start)
 	}

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Jackson's preemptive rule (1955): whenever a task is released or done, run the released task with
 // the earliest deadline. No schedule of one machine has a smaller greatest lateness.

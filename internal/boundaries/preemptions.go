@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Few preemptions. Jackson's rule interrupts an operation whenever a more urgent one is ready. Here
 // it does so only if finishing first would make another miss its deadline. Deadlines can be stricter

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Jackson's rule on all machines at once: an operation is ready as soon as its predecessor ends,
 // and each machine runs its most urgent ready operation. If the priorities are the end boundaries

@@ -1,10 +1,10 @@
-// Package shop is the compact model of a preemptive job shop (Juvin, Hebrard, Houssin and Lopez,
+// Package boundaries is the compact model of a preemptive job shop (Juvin, Hebrard, Houssin and Lopez,
 // 2023) that the encoders, the decoder and the native engine share.
 //
 // One boundary time lies between each two consecutive operations of a job, and an operation may
 // run anywhere between its two boundaries. The boundaries fit if no set of operations on one
 // machine has more work than time; Jackson's rule then finds the pieces.
-package shop
+package boundaries
 
 import "github.com/schedsat/schedsat/problem"
 

@@ -1,7 +1,7 @@
-// Package windows is the preprocessing of the overload problem that the encoders and the oracle
+// Package taskwindows is the preprocessing of the overload problem that the encoders and the oracle
 // share: it narrows time windows through dependencies, sets aside the jobs that can never be on
 // time, splits the rest into independent parts, and turns start times back into a schedule.
-package windows
+package taskwindows
 
 import (
 	"cmp"

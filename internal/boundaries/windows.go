@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Windows of the boundaries under a makespan, before any search. Propagation applies the order of
 // each job and edge-finding until nothing changes. Shaving (Martin and Shmoys, 1996) then confines a

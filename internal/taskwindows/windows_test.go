@@ -1,4 +1,4 @@
-package windows_test
+package taskwindows_test
 
 import (
 	"reflect"
@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
-	"github.com/schedsat/schedsat/internal/windows"
+	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -27,10 +27,10 @@ func TestWarnings(t *testing.T) {
 		"job 5 is late because of a window shorter than the work once the predecessors have run",
 		"jobs 6, 7, 8, 9, 10 and 2 more are late because of a predecessor that is always late",
 	}
-	if got := windows.Warnings(in); !slices.Equal(got, want) {
+	if got := taskwindows.Warnings(in); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if got := windows.Warnings(brute.Instance(problem.PCmax, 1)); got != nil {
+	if got := taskwindows.Warnings(brute.Instance(problem.PCmax, 1)); got != nil {
 		t.Errorf("another problem gives %q", got)
 	}
 }
@@ -40,15 +40,15 @@ func TestNarrowKeepsWhatCanRun(t *testing.T) {
 	for seed := range uint64(300) {
 		in := brute.Instance(problem.Overload, seed)
 		in.Machines = in.Jobs()
-		jobs, lost := windows.Narrow(in)
-		starts := make(windows.Starts, in.Jobs())
+		jobs, lost := taskwindows.Narrow(in)
+		starts := make(taskwindows.Starts, in.Jobs())
 		for _, job := range jobs {
 			now := job.Release
 			for _, length := range job.Lengths {
 				starts[job.Index], now = append(starts[job.Index], now), now+length
 			}
 		}
-		late, err := problem.Check(in, windows.Schedule(in, starts))
+		late, err := problem.Check(in, taskwindows.Schedule(in, starts))
 		if want := brute.Optimum(in); err != nil || late != lost || lost != want {
 			t.Fatalf("seed %d: lost %d, schedule %d (%v), optimum %d", seed, lost, late, err, want)
 		}
@@ -56,7 +56,7 @@ func TestNarrowKeepsWhatCanRun(t *testing.T) {
 }
 
 func TestParts(t *testing.T) {
-	jobs, _ := windows.Narrow(&problem.Instance{Kind: problem.Overload, Machines: 1, Tasks: []problem.Task{
+	jobs, _ := taskwindows.Narrow(&problem.Instance{Kind: problem.Overload, Machines: 1, Tasks: []problem.Task{
 		task(0, 4, 1), task(3, 5, 1), task(5, 8, 1), task(9, 12, 1, 1), task(10, 11, 1),
 	}})
 	for binds, want := range map[bool][][]int{false: {{0, 1}, {2}, {3, 4}}, true: {{0, 1, 3, 4}, {2}}} {

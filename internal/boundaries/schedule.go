@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // From boundaries to pieces. A backward pass moves every deadline as late as it can go, and forward
 // passes then look for the schedule with the fewest pieces. None of them leaves a machine idle while

@@ -1,6 +1,6 @@
 //go:build !amd64
 
-package shop
+package boundaries
 
 const hasLanes = false
 

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 import "golang.org/x/sys/cpu"
 

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Edge-finding with one 32-bit vector lane for each operation. It is the sweep without the order of
 // releases. The busy time never falls from one release to a later one. So when an operation of

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Preemptive edge-finding (Baptiste, Le Pape and Nuijten, 1999). If a set of operations cannot start
 // before a, one of them ends at a + (their work) or later. So when all but one have an earlier

@@ -1,4 +1,4 @@
-package shop
+package boundaries
 
 // Edge-finding in plain Go. The sweep adds operations in order of deadline, and keeps for each release
 // date the time until which the added work occupies the machine from then on. An operation that does
