@@ -16,6 +16,7 @@ const (
 	KPmtn    Kind = "kpmtn"    // P|k-pmtn|Cmax: every piece but a job's last lasts at least k
 	Overload Kind = "overload" // least weight of late jobs, with fixed preemption points
 	PJSSP    Kind = "pjssp"    // J|pmtn|Cmax: the preemptive job shop
+	Shop     Kind = "shop"     // job, flow, open and flexible shops without preemption
 )
 
 // Kinds lists the problems.
@@ -32,6 +33,7 @@ type Instance struct {
 	Durations []int64       // PCmax and KPmtn: one duration a job
 	Tasks     []Task        // Overload: one task a job
 	Routes    [][]Operation // PJSSP: each job's operations, in order
+	Workshop  Workshop      // Shop: the jobs, the machines' rules and the objective
 
 	Names        []string       // nil, or one name a job; "" leaves a job unnamed
 	MachineNames map[int]string // PJSSP: names of machines, by number, if the file had any
@@ -61,6 +63,8 @@ func (in *Instance) Jobs() int {
 		return len(in.Tasks)
 	case PJSSP:
 		return len(in.Routes)
+	case Shop:
+		return len(in.Workshop.Jobs)
 	default:
 		return len(in.Durations)
 	}
