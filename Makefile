@@ -4,7 +4,7 @@ SOAK ?= 100000
 FUZZTIME ?= 10s
 GOLANGCI ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint soak fuzz dist clean
+.PHONY: build test lint mutants soak fuzz dist clean
 
 # Without the commit in it, the binary changes only with the code, and campaigns resume.
 # The tag leaves out a Markdown library that would slow every start. A copy starts sooner than the
@@ -22,6 +22,10 @@ lint:
 	go build ./...
 	go vet ./...
 	$(GOLANGCI) run ./...
+
+# MUTANTS is a regular expression that selects faults by AREA/NAME.
+mutants:
+	go run ./scripts/mutants '$(value MUTANTS)'
 
 soak:
 	go test . -v -timeout 0 -run TestSoak -soak $(SOAK)
