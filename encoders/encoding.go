@@ -23,6 +23,10 @@ type Goal struct {
 	Lower, Upper int64
 	Minimise     bool
 	MaxSize      int64 // the limit on Draft.Estimate; optional strengthening stays well within it
+	// Plain asks for a formula that is a second opinion on the native engine, as proofs and
+	// cross-checks need. Neither its clauses nor its ranges may then come from code that a native
+	// engine also runs, and no such code may settle the question in the formula's place.
+	Plain bool
 }
 
 // Family is the encodings of one problem.

@@ -56,7 +56,7 @@ func TestMalformedCertificatesAreRefused(t *testing.T) {
 		}
 	}
 	in.Kind, in.Granularity = problem.KPmtn, 1
-	if problem.CheckCertificate(in, &problem.Certificate{Kind: problem.LongestJob}) == nil {
+	if problem.CheckCertificate(in, &problem.Certificate{Kind: problem.DualFeasible, Parts: 1}) == nil {
 		t.Error("a certificate passes for another problem")
 	}
 }
