@@ -9,8 +9,11 @@ import (
 )
 
 // Check returns the objective of a schedule for a valid instance, or the first rule it breaks.
-// The objective is the makespan, or for Overload the total weight of the jobs without pieces.
+// The objective is that of [Instance.Objective]; for Overload, the late jobs are those without pieces.
 func Check(in *Instance, s Schedule) (int64, error) {
+	if err := in.Kind.Validate(); err != nil {
+		return 0, err
+	}
 	for _, p := range s {
 		if err := in.checkPiece(p); err != nil {
 			return 0, err
@@ -20,9 +23,19 @@ func Check(in *Instance, s Schedule) (int64, error) {
 		return 0, err
 	}
 	pieces := s.Normalized()
-	if in.Kind == Overload {
+	switch in.Kind.description().Jobs {
+	case JobDurations, JobRoutes:
+		return in.checkMakespan(pieces)
+	case JobTasks:
 		return in.checkTasks(pieces)
+	case JobWorkshop:
+		return in.checkWorkshop(pieces)
 	}
+	return 0, fmt.Errorf("the checker has no rules for %s", in.Kind)
+}
+
+// checkMakespan requires that every job runs, and returns the time at which the last one ends.
+func (in *Instance) checkMakespan(pieces Schedule) (int64, error) {
 	var makespan int64
 	for j := range in.Jobs() {
 		own := takeJob(&pieces, j)
@@ -47,17 +60,20 @@ func takeJob(pieces *Schedule, j int) Schedule {
 }
 
 func (in *Instance) checkPiece(p Piece) error {
+	d := in.Kind.description()
 	switch {
 	case p.Job < 0 || p.Job >= in.Jobs():
 		return fmt.Errorf("job %d does not exist; the instance has %d", p.Job+1, in.Jobs())
-	case p.Step < 0 || p.Step >= in.steps(p.Job):
+	case p.Step < 0 || p.Step >= in.Steps(p.Job):
 		return fmt.Errorf("%s has no step %d", in.describe(p.Job), p.Step+1)
 	case p.Start < 0 || p.End < p.Start || p.End > 2*MaxTotal:
 		return fmt.Errorf("%s runs from %s to %s, which is not a span of time", in.describe(p.Job), in.Unit.Format(p.Start), in.Unit.Format(p.End))
-	case in.Kind == PJSSP && p.Machine != in.Routes[p.Job][p.Step].Machine:
+	case d.Jobs == JobWorkshop:
+		return in.checkOption(p)
+	case d.Jobs == JobRoutes && p.Machine != in.Routes[p.Job][p.Step].Machine:
 		return fmt.Errorf("%s step %d runs on machine %d but needs machine %d",
 			in.describe(p.Job), p.Step+1, p.Machine, in.Routes[p.Job][p.Step].Machine)
-	case in.Kind != PJSSP && (p.Machine < 0 || p.Machine >= in.Machines):
+	case !d.NamesMachines && (p.Machine < 0 || p.Machine >= in.Machines):
 		return fmt.Errorf("%s runs on machine %d; the instance has %d", in.describe(p.Job), p.Machine+1, in.Machines)
 	}
 	return nil
@@ -95,17 +111,14 @@ func (in *Instance) overlap(s Schedule, machine int, at int64) error {
 			jobs = append(jobs, p.Job)
 		}
 	}
-	if in.Kind != PJSSP {
-		machine++
-	}
-	return fmt.Errorf("%s and %s overlap on machine %d at time %s", in.describe(jobs[0]), in.describe(jobs[1]), machine, in.Unit.Format(at))
+	return fmt.Errorf("%s and %s overlap on %s at time %s", in.describe(jobs[0]), in.describe(jobs[1]), in.describeMachine(machine), in.Unit.Format(at))
 }
 
 // checkJob requires that the steps of job j run in order, one piece at a time, each for exactly
 // its length, and are cut only as the problem allows.
 func (in *Instance) checkJob(j int, own Schedule) error {
 	var ready int64
-	for step := range in.steps(j) {
+	for step := range in.Steps(j) {
 		var done int64
 		for ; len(own) > 0 && own[0].Step == step; own = own[1:] {
 			p := own[0]
@@ -129,10 +142,10 @@ func (in *Instance) checkJob(j int, own Schedule) error {
 
 // checkPreemption judges a piece that is not the last of its step.
 func (in *Instance) checkPreemption(p Piece) error {
-	switch {
-	case in.Kind == PCmax || in.Kind == Overload:
+	switch d := in.Kind.description(); {
+	case !d.Preempts:
 		return fmt.Errorf("%s step %d is in several pieces but must run whole", in.describe(p.Job), p.Step+1)
-	case in.Kind == KPmtn && p.End-p.Start < in.Granularity:
+	case d.HasGranularity && p.End-p.Start < in.Granularity:
 		return fmt.Errorf("%s is preempted after %s, less than the granularity %s",
 			in.describe(p.Job), in.Unit.Format(p.End-p.Start), in.Unit.Format(in.Granularity))
 	}

@@ -30,9 +30,10 @@ func (u Unit) Format(ticks int64) string {
 	return sign + digits[:point]
 }
 
-// ObjectiveUnit returns the unit of the objective: weights are plain numbers, makespans are times.
+// ObjectiveUnit returns the unit of the objective: weights are plain numbers, while makespans and
+// weighted tardiness are times.
 func (in *Instance) ObjectiveUnit() Unit {
-	if in.Kind == Overload {
+	if in.Objective() == LateWeight {
 		return Unit{}
 	}
 	return in.Unit

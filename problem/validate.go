@@ -3,7 +3,6 @@ package problem
 import (
 	"errors"
 	"fmt"
-	"slices"
 )
 
 // Limits on an instance. They leave room to add several totals without overflow; a product, such
@@ -21,25 +20,29 @@ func (in *Instance) Validate() error {
 	if err := in.validateShape(); err != nil {
 		return err
 	}
+	if in.Kind.description().Jobs == JobWorkshop {
+		return in.validateWorkshop()
+	}
 	var work, weight int64
 	for j := range in.Jobs() {
 		if err := in.validateJob(j, &work); err != nil {
 			return fmt.Errorf("%s: %w", in.describe(j), err)
 		}
-		if in.Kind == Overload {
-			if weight += in.Tasks[j].Weight; weight > MaxTotal {
+		if len(in.Tasks) > 0 {
+			weight += in.Tasks[j].Weight
+			if weight > MaxTotal {
 				return fmt.Errorf("the weights add up to more than the limit of %d", MaxTotal)
 			}
 		}
 	}
-	return in.validateNames()
+	if len(in.Tasks) > 0 {
+		return in.validateNames()
+	}
+	return nil
 }
 
-// validateNames requires distinct names where files refer to jobs by name.
+// validateNames requires distinct names, for instances whose files refer to jobs by name.
 func (in *Instance) validateNames() error {
-	if in.Kind != Overload {
-		return nil
-	}
 	first := make(map[string]int, len(in.Names))
 	for j, name := range in.Names {
 		if i, taken := first[name]; taken && name != "" {
@@ -51,45 +54,49 @@ func (in *Instance) validateNames() error {
 }
 
 func (in *Instance) validateShape() error {
-	n := in.Jobs()
+	if err := in.Kind.Validate(); err != nil {
+		return err
+	}
+	n, d := in.Jobs(), in.Kind.description()
 	switch {
-	case !slices.Contains(Kinds(), in.Kind):
-		return fmt.Errorf("unknown problem %q; choose from %v", in.Kind, Kinds())
-	case n != len(in.Durations)+len(in.Tasks)+len(in.Routes):
+	case n != len(in.Durations)+len(in.Tasks)+len(in.Routes)+len(in.Workshop.Jobs):
 		return fmt.Errorf("the jobs do not have the shape that %s needs", in.Kind)
+	case d.Jobs != JobWorkshop && len(in.Workshop.Changeovers)+len(in.Workshop.Downtime) > 0:
+		return fmt.Errorf("%s has neither changeovers nor downtime; %s has", in.Kind, Shop)
 	case n > MaxJobs:
 		return fmt.Errorf("%d jobs are more than the limit of %d", n, MaxJobs)
 	case in.Names != nil && len(in.Names) != n:
 		return fmt.Errorf("%d names for %d jobs", len(in.Names), n)
-	case in.Kind != PJSSP && (in.Machines < 1 || in.Machines > MaxMachines):
+	case !d.NamesMachines && (in.Machines < 1 || in.Machines > MaxMachines):
 		return fmt.Errorf("the number of machines is %d; it must be from 1 to %d", in.Machines, MaxMachines)
-	case in.Kind == KPmtn && (in.Granularity < 1 || in.Granularity > MaxValue):
+	case d.HasGranularity && (in.Granularity < 1 || in.Granularity > MaxValue):
 		return fmt.Errorf("the granularity is %d; it must be from 1 to %d", in.Granularity, MaxValue)
 	case in.Unit.Decimals < 0 || in.Unit.Decimals > 15:
 		return fmt.Errorf("the unit has %d decimals; it must have from 0 to 15", in.Unit.Decimals)
 	}
-	return nil
+	return in.Calendar.Validate()
 }
 
 func (in *Instance) validateJob(j int, total *int64) error {
-	if in.steps(j) == 0 {
+	if in.Steps(j) == 0 {
 		return errors.New("it has no operations or fragments")
 	}
-	for step := range in.steps(j) {
+	for step := range in.Steps(j) {
 		work := in.work(j, step)
 		if err := inRange("duration", work, MaxValue); err != nil {
 			return err
 		}
-		if *total += work; *total > MaxTotal {
+		*total += work
+		if *total > MaxTotal {
 			return fmt.Errorf("the durations add up to more than the limit of %d", MaxTotal)
 		}
-		if in.Kind == PJSSP {
+		if len(in.Routes) > 0 {
 			if err := inRange("machine", int64(in.Routes[j][step].Machine), MaxMachines); err != nil {
 				return err
 			}
 		}
 	}
-	if in.Kind == Overload {
+	if len(in.Tasks) > 0 {
 		return in.Tasks[j].validate(len(in.Tasks))
 	}
 	return nil

@@ -1,9 +1,9 @@
 package problem
 
-// Objective names what a shop minimises.
+// Objective names what is minimised.
 type Objective string
 
-// The objectives of a shop. Every job runs, whichever is chosen.
+// The objectives. In a shop every job runs, whichever is chosen.
 const (
 	Makespan   Objective = "makespan"    // the latest end of any job
 	Tardiness  Objective = "tardiness"   // the weighted sum of the time that jobs end past their due dates
@@ -12,13 +12,31 @@ const (
 
 // Workshop holds the data of the problem Shop, in which an operation runs to its end once it has
 // started. Job shops, flow shops, open shops and flexible job shops are special cases. Machines keep
-// the numbers that the options name. Work of length 0 needs no machine, so neither changeovers nor
-// downtime touch it.
+// the numbers that the options name.
+//
+// A schedule has exactly one piece for each operation. The piece names the machine of the chosen
+// option and spans its setup and its work.
+//
+// An option of length 0 is a piece with Start == End. It still names its machine but takes no time
+// there, so other work, changeovers and downtime neither touch it nor are touched by it. It does
+// wait for its job's release and predecessors, keeps its place among operations that run as listed,
+// and counts towards the end of its job. In a job that runs in any order it may lie within another
+// operation.
 type Workshop struct {
-	Objective   Objective
+	Objective   Objective // required; files that name none get [Workshop.DefaultObjective]
 	Jobs        []ShopJob
 	Changeovers []Changeover
 	Downtime    []Downtime
+}
+
+// DefaultObjective returns Tardiness if a job has a due date, and otherwise Makespan.
+func (w *Workshop) DefaultObjective() Objective {
+	for j := range w.Jobs {
+		if w.Jobs[j].HasDue {
+			return Tardiness
+		}
+	}
+	return Makespan
 }
 
 // ShopJob is a job whose operations run one at a time.
@@ -36,6 +54,25 @@ type ShopJob struct {
 type ShopOperation struct {
 	Options []Option
 	Family  string // for changeovers; "" is no family
+}
+
+// On returns the option that names the machine, if there is one.
+func (op ShopOperation) On(machine int) (Option, bool) {
+	for _, o := range op.Options {
+		if o.Machine == machine {
+			return o, true
+		}
+	}
+	return Option{}, false
+}
+
+// longest returns the greatest length of an option.
+func (op ShopOperation) longest() int64 {
+	var length int64
+	for _, o := range op.Options {
+		length = max(length, o.Length())
+	}
+	return length
 }
 
 // Option is one way to run an operation.
@@ -60,7 +97,8 @@ type Changeover struct {
 	Duration int64
 }
 
-// Downtime says that no operation overlaps [Start, End) on the machine.
+// Downtime says that no operation overlaps [Start, End) on the machine. Spans may overlap each other.
+// A span with Start == End is a stop: an operation may end or start at that time, but not run across it.
 type Downtime struct {
 	Machine    int
 	Start, End int64

@@ -8,7 +8,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// Optimum returns the least objective of a tiny instance.
+// Optimum returns the least objective of a tiny instance. It panics on a problem that it does not know.
 func Optimum(in *problem.Instance) int64 {
 	switch in.Kind {
 	case problem.KPmtn:
@@ -17,9 +17,13 @@ func Optimum(in *problem.Instance) int64 {
 		return overload(in)
 	case problem.PJSSP:
 		return pjssp(in)
-	default:
+	case problem.PCmax:
 		return pcmax(in.Durations, make([]int64, in.Machines))
+	case problem.Shop:
+		optimum, _ := BestShop(in)
+		return optimum
 	}
+	panic("brute: no enumeration for the problem " + in.Kind)
 }
 
 // pcmax tries every assignment, up to the order of the machines that are still empty.

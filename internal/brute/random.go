@@ -8,6 +8,7 @@ import (
 
 // Instance returns an instance that is small enough for Optimum. The corner cases are frequent:
 // equal durations, work of length 0, more machines than jobs, recirculation, dependency cycles.
+// Any 768 consecutive seeds give a shop every combination of features with every objective.
 func Instance(kind problem.Kind, seed uint64) *problem.Instance {
 	r := source{rand.New(rand.NewPCG(seed, 1))}
 	in := &problem.Instance{Kind: kind}
@@ -22,6 +23,10 @@ func Instance(kind problem.Kind, seed uint64) *problem.Instance {
 		in.Machines, in.Tasks = max(1, r.between(0, 3)), r.tasks(r.between(1, 6))
 	case problem.PJSSP:
 		in.Routes = r.routes(r.between(1, 4), r.between(1, 3))
+	case problem.Shop:
+		return Shop(Features(seed*featureStride)&AllFeatures, objectives[seed%uint64(len(objectives))], seed)
+	default:
+		panic("brute: no instances of the problem " + kind)
 	}
 	return in
 }
