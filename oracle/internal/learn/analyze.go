@@ -22,6 +22,7 @@ type analysis struct {
 	clause  []Lit
 
 	kept      []int64 // by side: the bound that the literals kept so far imply through links
+	keptBy    []Lit   // by side: the literal that implies it
 	keptSides []Side
 	levels    uint64 // a filter for the levels in the clause
 }
@@ -35,7 +36,9 @@ type note struct {
 
 var blank = note{needed: unneeded, redundant: unneeded, essential: math.MaxInt64}
 
-func (a *analysis) init(sides int) { a.kept = slices.Repeat([]int64{unneeded}, sides) }
+func (a *analysis) init(sides int) {
+	a.kept, a.keptBy = slices.Repeat([]int64{unneeded}, sides), make([]Lit, sides)
+}
 
 // note returns the note of a place, for writing.
 func (a *analysis) note(at int32) *note {
@@ -51,7 +54,7 @@ func (a *analysis) note(at int32) *note {
 func (s *Solver) learn() {
 	s.Conflicts, s.suspended = s.Conflicts+1, s.suspended[:0]
 	if len(s.levels) == 0 || !s.noteConflict() {
-		s.refuted = true
+		s.refute()
 		return
 	}
 	clause, glue, level := s.minimize(s.resolve())
@@ -65,11 +68,29 @@ func (s *Solver) learn() {
 	if s.options.Learned != nil {
 		s.options.Learned(clause, glue)
 	}
-	why := reason{cause: byDecision}
+	about := info{glue: int32(glue), used: s.Conflicts}
+	if g := s.log; g != nil {
+		about.logged = g.lemma(clause...)
+	}
+	why := reason{byDecision, about.logged}
 	if len(clause) > 1 {
-		why = reason{byClause, s.attach(clause, int32(glue), s.Conflicts)}
+		why = reason{byClause, s.attach(clause, about)}
 	}
 	s.assign(clause[0], why)
+}
+
+// refute ends the search at a conflict that rests on no decision.
+func (s *Solver) refute() {
+	s.refuted = true
+	g := s.log
+	if g == nil {
+		return
+	}
+	if len(s.levels) == 0 { // otherwise the analysis has used the reason
+		s.logRoot()
+		s.logEntry(&s.failed, int32(len(s.trail)))
+	}
+	g.lemma()
 }
 
 // noteConflict notes the literals of the conflict. It returns false if they all hold at the root.
@@ -81,6 +102,7 @@ func (s *Solver) noteConflict() bool {
 	// The two bounds that cross share the room between them, so that both explanations weaken.
 	least := 1 - s.lower[e.side.Other()]
 	lits, implied := s.explain(e, int32(len(s.trail)), least+(e.bound-least)/2, a.reasons[:0])
+	s.logReason(e, lits, implied)
 	lits = append(lits, Lit{e.side, implied}.Not())
 	a.reasons, a.level, a.open = lits, 0, 0
 	for _, l := range a.reasons {
@@ -126,7 +148,9 @@ func (s *Solver) resolve() int32 {
 		if a.open--; a.open == 0 {
 			return at
 		}
-		a.reasons, _ = s.explain(&s.trail[at], at, needed, a.reasons[:0])
+		var implied int64
+		a.reasons, implied = s.explain(&s.trail[at], at, needed, a.reasons[:0])
+		s.logReason(&s.trail[at], a.reasons, implied)
 		s.need(a.reasons)
 	}
 }

@@ -27,7 +27,7 @@ func (s *Solver) minimize(uip int32) (clause []Lit, glue, level int) {
 	for _, at := range slices.Backward(a.earlier) {
 		e := &s.trail[at]
 		l := Lit{e.side, a.notes[at].needed}
-		if a.kept[l.Side] >= l.Bound || s.follows(at, l.Bound, 0) {
+		if s.covered(l) || s.follows(at, l.Bound, 0) {
 			continue
 		}
 		s.keep(l)
@@ -46,19 +46,31 @@ func (s *Solver) minimize(uip int32) (clause []Lit, glue, level int) {
 // keep puts the negation of a literal into the clause.
 func (s *Solver) keep(l Lit) {
 	s.analysis.clause = append(s.analysis.clause, l.Not())
-	s.spread(l)
+	s.spread(l, l)
 }
 
-// spread notes what a kept literal implies through links.
-func (s *Solver) spread(l Lit) {
+// spread notes that a kept literal implies l, and what that implies through links.
+func (s *Solver) spread(l, kept Lit) {
 	a := &s.analysis
 	if l.Bound <= max(a.kept[l.Side], s.root[l.Side]) {
 		return
 	}
-	a.kept[l.Side], a.keptSides = l.Bound, append(a.keptSides, l.Side)
+	a.kept[l.Side], a.keptBy[l.Side], a.keptSides = l.Bound, kept, append(a.keptSides, l.Side)
 	for _, id := range s.leaving[l.Side] {
-		s.spread(Lit{s.links[id].to, l.Bound + s.links[id].gap})
+		s.spread(Lit{s.links[id].to, l.Bound + s.links[id].gap}, kept)
 	}
+}
+
+// covered reports whether a kept literal implies l.
+func (s *Solver) covered(l Lit) bool {
+	a := &s.analysis
+	if a.kept[l.Side] < l.Bound {
+		return false
+	}
+	if g := s.log; g != nil && a.keptBy[l.Side].Side != l.Side {
+		g.implication(a.keptBy[l.Side:][:1], Lit{l.Side, a.kept[l.Side]})
+	}
+	return true
 }
 
 // follows reports whether the explanation for a bound of an entry follows from the clause.
@@ -74,19 +86,20 @@ func (s *Solver) follows(at int32, bound int64, depth int) bool {
 	for i := base; ok && i < len(a.reasons); i++ {
 		ok = s.redundant(a.reasons[i], depth)
 	}
-	a.reasons = a.reasons[:base]
 	if n := a.note(at); ok {
 		n.redundant = max(n.redundant, implied)
+		s.logReason(e, a.reasons[base:], implied)
 	} else {
 		n.essential = min(n.essential, bound)
 	}
+	a.reasons = a.reasons[:base]
 	return ok
 }
 
 // redundant reports whether a literal of an explanation follows from the clause.
 func (s *Solver) redundant(l Lit, depth int) bool {
 	a := &s.analysis
-	if l.Bound <= max(s.root[l.Side], a.kept[l.Side]) {
+	if l.Bound <= s.root[l.Side] || s.covered(l) {
 		return true
 	}
 	at := s.since(l)

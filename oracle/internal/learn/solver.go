@@ -3,8 +3,22 @@
 // bound on a variable, and the trail holds bounds. So memory does not depend on the size of the
 // domains, and conflict analysis can ask for the weakest bound that it needs.
 //
-// A problem consists of differences between two variables, and of propagators that explain their
-// deductions on request.
+// A problem consists of differences between two variables, of clauses, and of propagators that explain
+// their deductions on request.
+//
+// # Writing a propagator
+//
+// Implement [Propagator], and pass it to [Solver.Add] with the sides that it reads.
+//
+//  1. Propagate looks at the present bounds and calls [Solver.Deduce] for each bound that follows, with
+//     a tag that says which rule gave it. It keeps no state that backtracking would have to restore. It
+//     runs again whenever a side that it reads has risen, so it need not reach a fixpoint. To fail, it
+//     deduces a bound that empties a domain.
+//  2. Explain is called much later, and only for the deductions that lead to a conflict. It reads the
+//     bounds of that moment from [Deduction.Lower], and returns literals that imply the needed bound. The
+//     fewer and weaker they are, the more general is the learned clause.
+//  3. Each explanation becomes a premise of a proof, so the proof checker's rule for the problem has to
+//     confirm it. Checking the proofs of small random instances thus tests every explanation.
 package learn
 
 // Side is a variable or its negation: 2v stands for variable v, and 2v+1 for its negation.
@@ -71,6 +85,7 @@ type Solver struct {
 	analysis analysis
 	brancher brancher
 	options  Options
+	log      *proofLog // nil unless a proof is wanted
 }
 
 // Options set up a solver.
@@ -80,6 +95,9 @@ type Options struct {
 	// Learned, if set, sees every learned clause and the number of decision levels in it. The slice
 	// is only valid during the call.
 	Learned func(clause []Lit, glue int)
+	// Proof makes the solver log its reasoning for Prove, within Memory. Every clause that it is
+	// given then becomes a premise of the proof.
+	Proof bool
 }
 
 // link is the constraint to ≥ from + gap.
@@ -110,6 +128,9 @@ func New(lower []int64, o Options) *Solver {
 	for side := range s.latest {
 		s.latest[side] = none
 	}
+	if o.Proof {
+		s.log = newLog(lower)
+	}
 	s.store.init(lower, o.Memory)
 	s.analysis.init(sides)
 	s.brancher.init(lower, o.Seed)
@@ -122,7 +143,7 @@ func (s *Solver) Separate(from, to Side, gap int64) {
 	for _, l := range []link{{from, to, gap}, {to.Other(), from.Other(), gap}} {
 		s.leaving[l.from] = append(s.leaving[l.from], int32(len(s.links)))
 		s.links = append(s.links, l)
-		s.require([]Lit{{l.to, s.lower[l.from] + gap}}, 0, 0)
+		s.Require([]Lit{{l.to, s.lower[l.from] + gap}}, 0)
 	}
 }
 

@@ -31,6 +31,7 @@ type store struct {
 type info struct {
 	clause, glue int32
 	used         int64 // the last conflict that it took part in
+	logged       int32 // its place in the log, if there is one
 }
 
 func (st *store) init(lower []int64, memory int64) {
@@ -43,20 +44,23 @@ func (st *store) init(lower []int64, memory int64) {
 
 func (st *store) clause(at int32) []Lit { return st.lits[at+1:][:st.lits[at].Side] }
 
+func (st *store) info(at int32) *info { return &st.infos[st.lits[at].Bound] }
+
 // use returns a clause, and notes that it helped with the given conflict.
 func (st *store) use(at int32, conflict int64) []Lit {
-	st.infos[st.lits[at].Bound].used = conflict
+	st.info(at).used = conflict
 	return st.clause(at)
 }
 
 func (st *store) full() bool { return len(st.infos) > st.maxClauses || len(st.lits) > st.maxLits }
 
 // attach stores a clause of two or more literals and watches the first two.
-func (s *Solver) attach(clause []Lit, glue int32, used int64) int32 {
+func (s *Solver) attach(clause []Lit, about info) int32 {
 	st := &s.store
 	at := int32(len(st.lits))
 	st.lits = append(append(st.lits, Lit{Side(len(clause)), int64(len(st.infos))}), clause...)
-	st.infos = append(st.infos, info{at, glue, used})
+	about.clause = at
+	st.infos = append(st.infos, about)
 	s.watch(clause[0], clause[1], at)
 	s.watch(clause[1], clause[0], at)
 	return at
@@ -65,11 +69,18 @@ func (s *Solver) attach(clause []Lit, glue int32, used int64) int32 {
 // Require adds a clause that names no side twice, and takes back all decisions until the search goes on.
 func (s *Solver) Require(clause []Lit, glue int) {
 	s.suspend()
-	s.require(clause, int32(glue), s.Conflicts)
+	about := info{glue: int32(glue), used: s.Conflicts}
+	if g := s.log; g != nil && !slices.ContainsFunc(clause, s.holds) {
+		about.logged = g.given(clause)
+	}
+	s.require(clause, about)
 }
 
 // require adds a clause at level 0, without the literals that are false there.
-func (s *Solver) require(clause []Lit, glue int32, used int64) {
+func (s *Solver) require(clause []Lit, about info) {
+	if s.refuted {
+		return
+	}
 	open := s.analysis.clause[:0]
 	for _, l := range clause {
 		if s.holds(l) {
@@ -82,11 +93,12 @@ func (s *Solver) require(clause []Lit, glue int32, used int64) {
 	s.analysis.clause = open
 	switch len(open) {
 	case 0:
-		s.refuted = true
+		s.failed = entry{reason: reason{byDecision, about.logged}}
+		s.refute()
 	case 1:
-		s.assign(open[0], reason{cause: byDecision})
+		s.assign(open[0], reason{byDecision, about.logged})
 	default:
-		s.attach(open, glue, used)
+		s.attach(open, about)
 	}
 }
 
@@ -104,7 +116,7 @@ func (s *Solver) reduce() {
 	}
 	for _, c := range infos[:len(infos)/2] {
 		if len(st.lits) < st.maxLits/2 {
-			s.require(old[c.clause+1:][:old[c.clause].Side], c.glue, c.used)
+			s.require(old[c.clause+1:][:old[c.clause].Side], c)
 		}
 	}
 	st.maxClauses += moreClauses

@@ -20,7 +20,7 @@ type entry struct {
 type reason struct{ cause, index int32 }
 
 const (
-	byDecision = -1 - iota
+	byDecision = -1 - iota // or at the root a clause of one literal, and the index is its place in the log
 	byLink
 	byClause
 )
@@ -139,6 +139,7 @@ func (s *Solver) resume() bool {
 
 // settle moves the fully propagated bounds of level 0 from the trail into root.
 func (s *Solver) settle() {
+	s.logRoot()
 	for _, e := range s.trail {
 		s.root[e.side], s.latest[e.side] = e.bound, none
 	}
