@@ -72,6 +72,12 @@ func (s *Shop) link(job []Op) {
 	}
 }
 
+// Number returns the number that a machine has in the instance.
+func (s *Shop) Number(m int) int {
+	op := &s.Ops[s.Machines[m][0]]
+	return s.routes[op.Job][op.Step].Machine
+}
+
 // Widest returns the largest number of operations on one machine.
 func (s *Shop) Widest() int {
 	widest := 0

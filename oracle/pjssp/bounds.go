@@ -1,12 +1,13 @@
 package pjssp
 
-// Lower bounds. The first two are formulas. The last two are destructive: a makespan that
-// propagation or shaving refutes is too short, and so is every shorter one.
+// Lower bounds. The first two are formulas, and come with certificates. The last two are
+// destructive: a makespan that propagation or shaving refutes is too short, and so is every shorter one.
 
 import (
 	"context"
 
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/problem"
 )
 
 const (
@@ -19,27 +20,32 @@ const (
 )
 
 func (e *engine) trivialBound(_ context.Context, b *oracle.Board) {
-	b.Raise(e.longestLoad(), trivial)
+	b.Certify(e.longestLoad(), trivial)
 }
 
 // longestLoad returns the most work of any job or machine.
-func (e *engine) longestLoad() int64 {
-	var bound int64
-	loads := make([]int64, len(e.shop.Machines))
+func (e *engine) longestLoad() *problem.Certificate {
+	best := &problem.Certificate{Kind: problem.LongestJob}
 	for _, op := range e.shop.Ops {
-		loads[op.Machine] += op.Duration
-		bound = max(bound, loads[op.Machine], op.Duration+op.Tail)
+		best.Bound = max(best.Bound, op.Duration+op.Tail)
 	}
-	return bound
+	for m, ops := range e.shop.Machines {
+		var load int64
+		for _, i := range ops {
+			load += e.shop.Ops[i].Duration
+		}
+		if load > best.Bound {
+			best = &problem.Certificate{Kind: problem.MachineLoad, Bound: load, Window: &problem.MachineWindow{Machines: []int{e.shop.Number(m)}}}
+		}
+	}
+	return best
 }
 
 // oneMachineBound solves each machine alone by Jackson's rule (Carlier, 1982).
 func (e *engine) oneMachineBound(ctx context.Context, b *oracle.Board) {
-	var bound int64
 	for m := 0; m < len(e.shop.Machines) && ctx.Err() == nil; m++ {
-		bound = max(bound, e.shop.MachineBound(m))
+		b.Certify(e.shop.MachineCertificate(m), oneMachine)
 	}
-	b.Raise(bound, oneMachine)
 }
 
 func (e *engine) propagationBound(ctx context.Context, b *oracle.Board) {
@@ -59,7 +65,7 @@ func (e *engine) refute(ctx context.Context, b *oracle.Board, name string, fails
 	if int64(len(e.shop.Ops))*int64(e.shop.Widest()) > maxPairs {
 		return
 	}
-	low, high := max(b.Lower(), e.longestLoad()), min(b.Upper(), e.totalWork())
+	low, high := max(b.Lower(), e.longestLoad().Bound), min(b.Upper(), e.totalWork())
 	known := b.Lower()
 	for makespan := low; low < high && ctx.Err() == nil; makespan = low + (high-low)/2 {
 		if fails(makespan) {

@@ -1,109 +1,96 @@
 package pjssp
 
-// The learning method on one or more threads. Each thread takes turns, measured in work, at three
-// things: the local search, a descent that has to beat the best schedule, and a probe, which is a
-// descent with a limit just above the lower bound. The ladder of probes also tells how far away a
-// proof is. While it is far, most work goes into the two bounds; once it is near, into the proof.
+// The preemptive job shop as a problem for clause learning. There is one variable for each boundary,
+// a link for each operation, and an edge-finder for each machine.
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
-	"sync"
 
+	"github.com/schedsat/schedsat/internal/boundaries"
+	"github.com/schedsat/schedsat/internal/prooffiles"
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/internal/learn"
+	"github.com/schedsat/schedsat/oracle/internal/team"
+	"github.com/schedsat/schedsat/problem"
 )
 
-// shares divides a round, in units of shareWork.
-type shares struct{ walk, guided, proof, probe int64 }
-
+// The larger the shop, the more of its progress comes from the local search.
 const (
-	shareWork     = 1 << 16
-	largeShop     = 500 // operations
+	largeShop     = 500 // operations that earn it one more share
 	maxWalkFactor = 6
-	openingRounds = 16  // of all threads together
-	patientRounds = 256 // the search has stalled after these, and twice as many as the best schedule took
 )
-
-var (
-	opening   = shares{walk: 5, guided: 5, proof: 10}
-	proofFar  = shares{walk: 16, guided: 8, probe: 16}
-	stalled   = shares{walk: 6, guided: 2, probe: 32} // a far proof, and long no better schedule
-	proofNear = shares{walk: 3, guided: 3, proof: 31, probe: 3}
-)
-
-// team is what the threads share.
-type team struct {
-	*engine
-	board    *oracle.Board
-	ladder   ladder
-	exchange *exchange // nil if no clauses are shared
-	threads  int
-	memory   int64 // for the clauses of one descent
-}
-
-type worker struct {
-	*team
-	rng         *rand.Rand
-	walk        *walk
-	main, probe *descent
-	upper       int64 // of the board
-	improved    int   // the round in which upper last fell
-}
 
 func (e *engine) searchWithLearning(ctx context.Context, b *oracle.Board, threads int) {
-	t := &team{engine: e, board: b, threads: threads, memory: e.options.MemoryLimit / int64(2*threads)}
-	if threads > 1 && e.on(sharing) {
-		t.exchange = &exchange{}
+	walk := int64(min(1+len(e.shop.Ops)/largeShop, maxWalkFactor))
+	pace := team.Pace{
+		Opening:   team.Shares{Walk: 5 * walk, Guided: 5, Proof: 10},
+		ProofFar:  team.Shares{Walk: 16 * walk, Guided: 8, Probe: 16},
+		Stalled:   team.Shares{Walk: 6 * walk, Guided: 2, Probe: 32},
+		ProofNear: team.Shares{Walk: 3 * walk, Guided: 3, Proof: 31, Probe: 3},
 	}
-	var wg sync.WaitGroup
-	for id := range threads {
-		wg.Go(func() { (&worker{team: t, rng: e.random(1 + id)}).run(ctx) })
-	}
-	wg.Wait()
+	o := e.options
+	o.Threads = threads
+	team.Search(ctx, b, learner{e}, pace, o)
 }
 
-func (w *worker) run(ctx context.Context) {
-	w.walk, w.main = w.newWalk(w.rng), w.newDescent(ctx, learning, w.board.Upper()-1, w.rng.Uint64())
-	// The larger the shop, the more of its progress comes from the local search.
-	walkFactor := int64(min(1+len(w.shop.Ops)/largeShop, maxWalkFactor))
-	for round := 0; ctx.Err() == nil && !w.board.Closed(); round++ {
-		share := w.shares(round)
-		w.main.run(ctx, share.guided*shareWork, true)
-		w.main.run(ctx, share.proof*shareWork, false)
-		if w.on(localSearch) {
-			w.walk.run(ctx, w.board, share.walk*shareWork*walkFactor)
+// learner implements team.Problem.
+type learner struct{ *engine }
+
+func (l learner) Solver(ctx context.Context, limit int64, o learn.Options) *learn.Solver {
+	w := l.shop.Windows(ctx, limit)
+	if w == nil {
+		return nil
+	}
+	w.Lower[boundaries.Early(boundaries.Horizon)] = 0 // so that the limit can drop
+	return l.withMachines(l.linkedSolver(w.Lower, o))
+}
+
+func (learner) Objective() int { return boundaries.Horizon }
+
+func (l learner) Values(s problem.Schedule) []int64 { return l.shop.Times(s) }
+
+func (l learner) Offer(ctx context.Context, b *oracle.Board, s *learn.Solver, by string) {
+	l.offer(ctx, b, l.times(s.Value), by)
+}
+
+func (l learner) Walk(rng *rand.Rand) team.Walk { return l.newWalk(rng).run }
+
+// linkedSolver returns a solver that knows the windows and the order of each job, but no machine.
+func (e *engine) linkedSolver(lower []int64, o learn.Options) *learn.Solver {
+	s := learn.New(lower, o)
+	for _, op := range e.shop.Ops {
+		arc := op.Arcs()[0]
+		s.Separate(learn.Side(arc.From), learn.Side(arc.To), arc.Duration)
+	}
+	return s
+}
+
+func (e *engine) withMachines(s *learn.Solver) *learn.Solver {
+	for _, m := range e.machines() {
+		s.Add(m, m.reads())
+	}
+	return s
+}
+
+// Refute implements prooffiles.Refuter. It searches afresh on one thread, from the windows that job order
+// alone gives, so that every other step stands in the proof.
+func (e *engine) Refute(ctx context.Context, limit int64, files prooffiles.Files) error {
+	if widest := e.shop.Widest(); widest > boundaries.MaxWidth {
+		return fmt.Errorf("%w: it takes at most %d operations on a machine, not %d", prooffiles.ErrUnsupported, boundaries.MaxWidth, widest)
+	}
+	lower, ending := make([]int64, 2*e.shop.Boundaries), make([]*boundaries.Op, e.shop.Boundaries)
+	lower[boundaries.Early(boundaries.Horizon)], lower[boundaries.Late(boundaries.Horizon)] = limit, -limit
+	for i := range e.shop.Ops {
+		// The window of a job that is too long stays open, and linking it fails.
+		if op := &e.shop.Ops[i]; op.End != boundaries.Horizon {
+			earliest := op.Head + op.Duration
+			lower[boundaries.Early(op.End)], lower[boundaries.Late(op.End)], ending[op.End] = earliest, -max(limit-op.Tail, earliest), op
 		}
-		if w.on(probing) && share.probe > 0 {
-			w.climb(ctx, share.probe*shareWork)
-		}
 	}
-}
-
-func (w *worker) shares(round int) shares {
-	if upper := w.board.Upper(); upper != w.upper {
-		w.upper, w.improved = upper, round
-	}
-	switch {
-	case round*w.threads < openingRounds:
-		return opening
-	case !w.on(probing) || !w.ladder.far(w.board):
-		return proofNear
-	case round-w.improved > patientRounds+2*w.improved:
-		return stalled
-	default:
-		return proofFar
-	}
-}
-
-// climb works on the present rung of the ladder.
-func (w *worker) climb(ctx context.Context, work int64) {
-	limit, ok := w.ladder.rung(w.board)
-	if !ok {
-		w.probe = nil
-		return
-	}
-	if w.probe == nil || w.probe.limit != limit {
-		w.probe = w.newDescent(ctx, probing, limit, w.rng.Uint64())
-	}
-	w.ladder.charge(w.probe.run(ctx, work, false))
+	s := e.withMachines(e.linkedSolver(lower, learn.Options{Seed: e.options.Seed, Memory: e.options.MemoryLimit, Proof: true}))
+	return s.Prove(ctx, files, func(v int, bound int64) string {
+		return fmt.Sprint("end ", ending[v].Job+1, ending[v].Step+1, bound)
+	})
 }

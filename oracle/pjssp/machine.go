@@ -15,7 +15,7 @@ import (
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
-// machine is the constraint of one machine. Sides have the same numbers in shop and learn.
+// machine is the constraint of one machine. Sides have the same numbers in boundaries and learn.
 type machine struct {
 	*boundaries.EdgeFinder
 	rivals []rival
@@ -25,16 +25,6 @@ type machine struct {
 type rival struct {
 	release, deadline, duration int64
 	arc                         int
-}
-
-// linkedSolver returns a solver that knows the windows and the order of each job, but no machine.
-func (e *engine) linkedSolver(lower []int64, o learn.Options) *learn.Solver {
-	s := learn.New(lower, o)
-	for _, op := range e.shop.Ops {
-		arc := op.Arcs()[0]
-		s.Separate(learn.Side(arc.From), learn.Side(arc.To), arc.Duration)
-	}
-	return s
 }
 
 func (e *engine) machines() []*machine {

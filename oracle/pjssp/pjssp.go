@@ -9,17 +9,16 @@ import (
 
 	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/oracle/internal/team"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // The names of methods and rules, which also say on the board who found or proved something.
 const (
 	edgeFinding = "edge-finding"
-	learning    = "learning"
-	localSearch = "local-search"
-	probing     = "probing"
+	learning    = team.Learning
+	localSearch = team.LocalSearch
 	shaving     = "shaving"
-	sharing     = "sharing"
 )
 
 // Oracle returns the native side of the problem.
@@ -31,8 +30,8 @@ func Oracle() oracle.Oracle {
 		},
 		Rules: []oracle.Choice{
 			{Name: localSearch, Summary: "shift priorities at random and dispatch again"},
-			{Name: probing, Summary: "refute short makespans during the search, to raise the lower bound"},
-			{Name: sharing, Summary: "pass short learned clauses between threads"},
+			{Name: team.Probing, Summary: "refute short makespans during the search, to raise the lower bound"},
+			{Name: team.Sharing, Summary: "pass short learned clauses between threads"},
 		},
 		New: func(in *problem.Instance, o oracle.Options) oracle.Engine {
 			return &engine{shop: boundaries.New(in), options: o}

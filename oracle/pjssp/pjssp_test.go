@@ -140,6 +140,12 @@ func TestEachBoundHoldsOnAnEmptyBoard(t *testing.T) {
 			if r.LowerBound > optimum || bound.Heuristic != r.Status.HasSchedule() || !bound.Heuristic && optimum > 0 && r.LowerBound == 0 {
 				t.Fatalf("seed %d: %s is %s with a bound of %d; the optimum is %d", seed, bound.Name, r.Status, r.LowerBound, optimum)
 			}
+			if bound.Name != trivial && bound.Name != oneMachine || optimum == 0 {
+				continue
+			}
+			if r.Certificate == nil || r.Certificate.Bound != r.LowerBound || problem.CheckCertificate(in, r.Certificate) != nil {
+				t.Fatalf("seed %d: %s certifies %d with %+v", seed, bound.Name, r.LowerBound, r.Certificate)
+			}
 		}
 	}
 }
@@ -170,21 +176,6 @@ func TestFineTicksDoNotMultiplyTheSearch(t *testing.T) {
 	}
 	if fine > 4*coarse {
 		t.Errorf("%d conflicts with fine ticks, %d with coarse ones", fine, coarse)
-	}
-}
-
-func TestProbesRaiseTheBoundOfAnOpenInstance(t *testing.T) {
-	in := randomShop(20, 20, 99, 1)
-	e := newEngine(in, oracle.Options{})
-	b, ctx := start(t.Context(), e, in, oracle.NoBound)
-	e.Tighten(ctx, b)
-	before := b.Lower()
-	w := &worker{team: &team{engine: e, board: b}, rng: e.random(1)}
-	for range 20 {
-		w.climb(ctx, 1<<18)
-	}
-	if r := result(t, b); r.LowerBound <= before || r.ProvedBy != probing || r.Status != problem.Feasible {
-		t.Errorf("%s with a bound of %d from %s, after %d", r.Status, r.LowerBound, r.ProvedBy, before)
 	}
 }
 

@@ -1,9 +1,9 @@
-package pjssp
+package team
 
-// The ladder chooses the makespans that probes try to refute. The cost of a refutation grows about
-// exponentially with the makespan, so the ladder adapts its step until each rung costs a few times
+// The ladder chooses the limits that probes try to refute. The cost of a refutation grows about
+// exponentially with the limit, so the ladder adapts its step until each rung costs a few times
 // as much as the one before. All earlier rungs together then cost less than the last, whatever the
-// unit of time.
+// unit of the objective.
 
 import (
 	"sync"
@@ -23,11 +23,11 @@ const (
 // ladder is safe for concurrent use.
 type ladder struct {
 	mu          sync.Mutex
-	limit, step int64 // the makespan on trial, and how many are settled by refuting it; no step at first
+	limit, step int64 // the limit on trial, and how many are settled by refuting it; no step at first
 	spent, last int64 // work on this rung, and on the one before
 }
 
-// rung returns the makespan to refute, unless only the one just below the best schedule is left.
+// rung returns the limit to refute, unless only the one just below the best schedule is left.
 func (l *ladder) rung(b *oracle.Board) (limit int64, ok bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()

@@ -1,4 +1,4 @@
-package pjssp
+package team
 
 // Threads pass each other their best clauses. A clause holds for all schedules within the limit of
 // the descent that learned it, so it is good for every descent whose limit is no greater.

@@ -1,4 +1,4 @@
-package pjssp
+package team
 
 // A descent is one clause-learning solver that looks for a schedule within a limit. Whenever the
 // board gets a better schedule the limit drops below it, which keeps every learned clause valid.
@@ -7,7 +7,6 @@ package pjssp
 import (
 	"context"
 
-	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/oracle/internal/learn"
 )
 
@@ -19,26 +18,19 @@ type descent struct {
 	id     uint64
 	limit  int64
 	solver *learn.Solver // nil if propagation alone refutes the limit
-	best   []int64       // the boundaries of the best schedule
+	best   []int64       // the variables in the best schedule
 	upper  int64         // of the board, when best was taken
 	inbox  inbox
 }
 
 func (t *team) newDescent(ctx context.Context, name string, limit int64, seed uint64) *descent {
 	d := &descent{team: t, name: name, id: seed, limit: limit}
-	w := t.shop.Windows(ctx, limit)
-	if w == nil {
-		return d
-	}
-	o := learn.Options{Seed: seed, Memory: t.memory}
+	// Each thread has a descent and a probe.
+	o := learn.Options{Seed: seed, Memory: t.options.MemoryLimit / int64(2*t.options.Threads)}
 	if t.exchange != nil {
 		o.Learned = func(clause []learn.Lit, glue int) { t.exchange.post(sharedClause{clause, glue, d.limit, d.id}) }
 	}
-	w.Lower[boundaries.Early(boundaries.Horizon)] = 0 // so that the limit can drop
-	d.solver = t.linkedSolver(w.Lower, o)
-	for _, m := range t.machines() {
-		d.solver.Add(m, m.reads())
-	}
+	d.solver = t.problem.Solver(ctx, limit, o)
 	return d
 }
 
@@ -52,14 +44,17 @@ func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
 	start, conflicts := s.Work, s.Conflicts
 	for outcome := learn.Paused; outcome != learn.Refuted && s.Work-start < work && ctx.Err() == nil; {
 		d.catchUp()
-		if s.Guide(nil); guided {
+		s.Guide(nil)
+		if guided {
 			s.Guide(d.best)
 		}
-		switch outcome = s.Search(ctx, min(work-(s.Work-start), catchUpWork)); outcome {
+		outcome = s.Search(ctx, min(work-(s.Work-start), catchUpWork))
+		switch outcome {
+		case learn.Paused:
 		case learn.Refuted:
 			d.board.Raise(d.limit+1, d.name)
 		case learn.Solved:
-			d.offer(ctx, d.board, d.times(s.Value), d.name)
+			d.problem.Offer(ctx, d.board, s, d.name)
 		}
 	}
 	d.board.AddNodes(s.Conflicts - conflicts)
@@ -69,8 +64,8 @@ func (d *descent) run(ctx context.Context, work int64, guided bool) int64 {
 // catchUp takes in the best schedule and the shared clauses.
 func (d *descent) catchUp() {
 	if upper := d.board.Upper(); upper != d.upper {
-		d.upper, d.limit, d.best = upper, min(d.limit, upper-1), d.shop.Times(d.board.Best())
-		d.solver.Require([]learn.Lit{learn.AtMost(boundaries.Horizon, d.limit)}, 0)
+		d.upper, d.limit, d.best = upper, min(d.limit, upper-1), d.problem.Values(d.board.Best())
+		d.solver.Require([]learn.Lit{learn.AtMost(d.problem.Objective(), d.limit)}, 0)
 	}
 	if d.exchange == nil {
 		return
