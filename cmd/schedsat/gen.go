@@ -30,6 +30,7 @@ func genCommand() *cli.Command {
 		&cli.StringFlag{Category: suite, Name: "encoding", Usage: "write the formulas in the encoding `NAME`"},
 		&cli.StringFlag{Category: suite, Name: "time-limit", Value: "10s", Usage: "spend `TIME` at most on the optimum behind each formula"},
 	}
+	flags = append(flags, &cli.StringFlag{Category: single, Name: "objective", Usage: "make a shop minimise `NAME`: makespan, tardiness or late-weight", DefaultText: "tardiness if there are due dates"})
 	for _, p := range allParameters() {
 		flags = append(flags, &cli.Int64Flag{Category: single, Name: p.Name, Usage: p.Summary + ", `N`", DefaultText: "by family"})
 	}
@@ -40,6 +41,7 @@ func genCommand() *cli.Command {
 		Description: examples("Without a family, lists the families with their parameters and defaults.\n"+
 			"Equal parameters and seeds give equal files on every platform.",
 			"schedsat gen lawrinenko --jobs 40 --machines 16 --class 3 --seed 7",
+			"schedsat gen week --jobs 50 --machines 10",
 			"schedsat gen kpmtn --suite data --sample 50",
 			"schedsat gen triplets --suite data --repeats 1 --formulas cnf"),
 		Flags:  flags,
@@ -87,6 +89,9 @@ func gen(c *cli.Context) error {
 	if err != nil {
 		return usageError{err}
 	}
+	if err := setObjective(c, in); err != nil {
+		return usageError{err}
+	}
 	format := formats.FormatJSON
 	if in.Kind == problem.PCmax && !strings.HasSuffix(c.String("output"), ".json") {
 		format = formats.FormatPCmax
@@ -94,9 +99,21 @@ func gen(c *cli.Context) error {
 	return withOutput(c, func(w io.Writer) error { return formats.WriteInstance(w, in, format) })
 }
 
+// setObjective applies --objective to a drawn instance, whose data do not depend on it.
+func setObjective(c *cli.Context, in *problem.Instance) error {
+	if !c.IsSet("objective") {
+		return nil
+	}
+	if fixed := in.Kind.Description().Minimises; fixed != "" {
+		return fmt.Errorf("--objective is for shops; %s always minimises the %s", in.Kind, fixed)
+	}
+	in.Workshop.Objective = problem.Objective(c.String("objective"))
+	return in.Validate()
+}
+
 func listFamilies(w io.Writer) error {
 	for _, family := range generate.Families() {
-		fmt.Fprintf(w, "%-11s %s\n%11s", family.Name, family.Summary, "")
+		fmt.Fprintf(w, "%-13s %s\n%13s", family.Name, family.Summary, "")
 		for _, p := range family.Parameters {
 			fmt.Fprintf(w, " --%s %d", p.Name, p.Default)
 		}
@@ -106,7 +123,7 @@ func listFamilies(w io.Writer) error {
 }
 
 func genSuite(c *cli.Context, family generate.Family) error {
-	fixed := []string{"output"}
+	fixed := []string{"output", "objective"}
 	for _, p := range allParameters() {
 		fixed = append(fixed, p.Name)
 	}

@@ -49,7 +49,10 @@ const maxSteps = problem.MaxJobs
 
 // Families lists the families.
 func Families() []Family {
-	return []Family{lawrinenko(), frangioni(), berndt(), planted(), triplets(), kpmtn(), overload(), pjssp()}
+	return []Family{
+		lawrinenko(), frangioni(), berndt(), planted(), triplets(), kpmtn(), overload(), pjssp(),
+		jobShop(), flowShop(), openShop(), flexibleShop(), week(),
+	}
 }
 
 // Lookup returns the family of that name.

@@ -32,6 +32,12 @@ func TestDrawsAreFrozen(t *testing.T) {
 		"kpmtn":      "f468a4f1acb2",
 		"overload":   "c214eb02562a",
 		"pjssp":      "cb13c51286d5",
+
+		"job-shop":      "5257e4c9ea23",
+		"flow-shop":     "d0a2a68d22bd",
+		"open-shop":     "39d49d630928",
+		"flexible-shop": "c8806354d27e",
+		"week":          "0e92d61647fc",
 	}
 	for _, f := range Families() {
 		h := sha256.New()
@@ -39,6 +45,9 @@ func TestDrawsAreFrozen(t *testing.T) {
 		for i := 0; i < len(suite); i += 1 + len(suite)/20 {
 			in := mustDraw(t, f, suite[i].values, 1)
 			fmt.Fprint(h, in.Kind, in.Machines, in.Granularity, in.Durations, in.Tasks, in.Routes)
+			if in.Kind == problem.Shop {
+				fmt.Fprint(h, in.Workshop)
+			}
 		}
 		if got := fmt.Sprintf("%x", h.Sum(nil)[:6]); got != want[f.Name] {
 			t.Errorf("%s has digest %s, want %s", f.Name, got, want[f.Name])
@@ -135,7 +144,7 @@ func TestExtremeValuesGiveAnInstanceOrAnError(t *testing.T) {
 	for _, f := range Families() {
 		for _, p := range f.Parameters {
 			for _, value := range []int64{p.least, p.most} {
-				if value > 1000 && (p.Name == "jobs" || p.Name == "machines") {
+				if value > 1000 && (p.Name == "jobs" || p.Name == "machines" || p.Name == "operations") {
 					continue
 				}
 				if in, err := f.Instance(values{p.Name: value}, 1); err == nil && in.Jobs() == 0 {
@@ -158,6 +167,8 @@ func TestBadValuesAreNamed(t *testing.T) {
 		{planted(), values{"jobs": 3}, "jobs is 3"},
 		{planted(), values{"machines": 1e7, "makespan": 1e14}, "limit"},
 		{pjssp(), values{"jobs": 1e7, "machines": 1e7}, "limit"},
+		{openShop(), values{"jobs": 1001, "machines": 1000}, "1001000 operations"},
+		{jobShop(), values{"max": 1e15, "allowance": 10000}, "due date"},
 	} {
 		if _, err := c.family.Instance(c.values, 1); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s %v: got %v, want %q", c.family.Name, c.values, err, c.want)

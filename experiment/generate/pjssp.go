@@ -38,9 +38,5 @@ func drawJobShop(s *source, v values) (*problem.Instance, error) {
 }
 
 func jobShopSuite() []setting {
-	var suite []setting
-	for _, size := range [][2]int64{{6, 6}, {10, 5}, {15, 5}, {20, 5}, {10, 10}, {15, 10}, {20, 10}, {30, 10}, {50, 10}, {15, 15}, {20, 15}} {
-		suite = append(suite, setting{fmt.Sprintf("%dx%d", size[0], size[1]), values{"jobs": size[0], "machines": size[1]}})
-	}
-	return suite
+	return sizedSuite([][2]int64{{6, 6}, {10, 5}, {15, 5}, {20, 5}, {10, 10}, {15, 10}, {20, 10}, {30, 10}, {50, 10}, {15, 15}, {20, 15}})
 }
