@@ -52,10 +52,9 @@ func (e *engine) searchBodies(ctx context.Context, b *oracle.Board) error {
 func (e *engine) packBodies(ctx context.Context, b *oracle.Board, d depth) error {
 	for again := e.jobs.Total > 0; again && !over(ctx, b); {
 		filler, _ := e.span(b)
-		result, err := e.solvePCmax(ctx, b, e.bodiesWithFiller(filler), 0, d)
-		if result.LowerBound > 0 {
-			b.Raise(result.LowerBound, byBodies)
-		}
+		in := e.bodiesWithFiller(filler)
+		result, err := e.solvePCmax(ctx, b, in, 0, d)
+		e.adoptBound(b, in, result, byBodies)
 		if !result.Status.HasSchedule() {
 			return err
 		}

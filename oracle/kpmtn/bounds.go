@@ -50,12 +50,17 @@ func (e *engine) span(b *oracle.Board) (low, high int64) {
 }
 
 func (e *engine) mcNaughton(_ context.Context, b *oracle.Board) {
-	b.Raise(e.freeOptimum(), byMcNaughton)
+	c := &problem.Certificate{Kind: problem.AverageLoad, Bound: e.freeOptimum()}
+	if c.Bound == e.jobs.Longest() {
+		c.Kind = problem.LongestJob
+	}
+	b.Certify(c, byMcNaughton)
 }
 
 func (e *engine) counting(_ context.Context, b *oracle.Board) {
 	scratch := make([]int64, len(e.jobs.IDs)+1)
-	b.Raise(fill.CountingBound(e.jobs.Durations, e.jobs.Machines, e.jobs.K, scratch), byCounting)
+	bound, jobs := fill.CountingBound(e.jobs.Durations, e.jobs.Machines, e.jobs.K, scratch)
+	b.Certify(&problem.Certificate{Kind: problem.Counting, Bound: bound, Jobs: jobs}, byCounting)
 }
 
 // patterns raises the board to the least makespan that the pattern LP allows. That is seldom far
@@ -70,6 +75,9 @@ func (e *engine) patterns(ctx context.Context, b *oracle.Board) {
 		probe := low + min(step/2, (high-low)/2)
 		if verdict, _ := search.Run(probe, fill.Root, rootBudget); verdict == fill.Refuted {
 			low = probe + 1
+			if c := search.Certificate(); c != nil {
+				b.Certify(c, byPatterns)
+			}
 		} else {
 			high = probe - 1
 		}

@@ -41,6 +41,9 @@ func after(t testing.TB, in *problem.Instance, o oracle.Options, limit int64, st
 		run(ctx, e, b)
 	}
 	r, err := b.Result()
+	if err == nil && r.Certificate != nil {
+		err = problem.CheckCertificate(in, r.Certificate)
+	}
 	if err != nil {
 		t.Fatalf("%.300v: %v", *in, err)
 	}
@@ -218,5 +221,38 @@ func BenchmarkTight(b *testing.B) {
 	in := uniform(1, 60, 25, 7500, 5000)
 	for b.Loop() {
 		solve(b, in, oneThread)
+	}
+}
+
+// A certificate that proves the optimum is as strong as any, so it must fail one tick above.
+func TestCertificatesReachTheOptimumAndNoFurther(t *testing.T) {
+	const seeds = 200
+	proofs := map[string]int{}
+	for seed := range uint64(seeds) {
+		jobs := 7 + int(seed*7%20)
+		in := uniform(seed, jobs, jobs*4/int(5+seed%9), 8+int64(seed%13), 10)
+		solved := solve(t, in, oneThread)
+		if solved.Certificate != nil {
+			proofs["solve"]++
+		}
+		for _, bound := range newEngine(in, oneThread).Bounds() {
+			if bound.Heuristic {
+				continue
+			}
+			r := after(t, in, oneThread, oracle.NoBound, func(ctx context.Context, _ *engine, b *oracle.Board) { bound.Run(ctx, b) })
+			if r.LowerBound < solved.Objective || r.Certificate == nil {
+				continue
+			}
+			proofs[bound.Name]++
+			r.Certificate.Bound++
+			if problem.CheckCertificate(in, r.Certificate) == nil {
+				t.Fatalf("seed %d: %+v passes above the optimum", seed, r.Certificate)
+			}
+		}
+	}
+	for name, least := range map[string]int{"solve": seeds - 2, byMcNaughton: 100, byCounting: 50, byBodies: 20, byPatterns: 50} {
+		if proofs[name] < least {
+			t.Errorf("%s certifies too few optima: %v", name, proofs)
+		}
 	}
 }

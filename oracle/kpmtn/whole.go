@@ -35,10 +35,26 @@ func (e *engine) solveWhole(ctx context.Context, b *oracle.Board, d depth) error
 	if result.Status.HasSchedule() {
 		b.Offer(slices.Clone(result.Schedule), byNonPreemptive)
 	}
-	if e.rigid() && result.LowerBound > 0 {
-		b.Raise(result.LowerBound, byNonPreemptive)
+	if e.rigid() {
+		e.adoptBound(b, in, result, byNonPreemptive)
 	}
 	return err
+}
+
+// adoptBound raises the board to the lower bound for the first pieces of the jobs, which an instance
+// holds with or without a filler. Their certificate becomes one for this problem.
+func (e *engine) adoptBound(b *oracle.Board, in *problem.Instance, result problem.Result, by string) {
+	var filler int64
+	if in.Machines > e.jobs.Machines && in.Jobs() == len(e.jobs.IDs)+1 {
+		filler = in.Durations[len(e.jobs.IDs)]
+	}
+	if result.Certificate != nil && result.LowerBound > filler {
+		c := *result.Certificate
+		c.Kind, c.KPmtn = problem.FirstPieces, &problem.KPmtnCertificate{Argument: c.Kind, Filler: filler}
+		b.Certify(&c, by)
+	} else if result.LowerBound > 0 {
+		b.Raise(result.LowerBound, by)
+	}
 }
 
 // solvePCmax looks for a makespan below the board's in an instance with a known lower bound. It uses

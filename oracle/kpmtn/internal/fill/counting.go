@@ -8,11 +8,11 @@ package fill
 // then still has all but its body to do. So q makespans cover the q·h smallest bodies and the q
 // smallest remainders. (If one of the machines is empty, its makespan covers any remainder.)
 //
-// It takes linear time. Scratch must be longer than durations.
-func CountingBound(durations []int64, machines int, k int64, scratch []int64) int64 {
+// It also returns the n that gives the bound. It takes linear time. Scratch must be longer than durations.
+func CountingBound(durations []int64, machines int, k int64, scratch []int64) (bound int64, n int) {
 	bodies := scratch[:len(durations)+1] // prefix sums
 	bodies[0] = 0
-	var bound, remainders int64
+	var remainders int64
 	q, h := 0, 1
 	for i, p := range durations {
 		if q++; q > machines {
@@ -21,7 +21,9 @@ func CountingBound(durations []int64, machines int, k int64, scratch []int64) in
 		bodies[i+1] = bodies[i] + min(p, k)
 		remainders += p - min(p, k)
 		sum := bodies[i+1] - bodies[i+1-q*h] + remainders
-		bound = max(bound, (sum+int64(q)-1)/int64(q))
+		if mean := (sum + int64(q) - 1) / int64(q); mean > bound {
+			bound, n = mean, i+1
+		}
 	}
-	return bound
+	return bound, n
 }

@@ -128,6 +128,14 @@ func (s *Search) Run(makespan int64, mode Mode, budget int64) (Verdict, problem.
 	return Refuted, nil
 }
 
+// Certificate returns one for the makespan that the last run has refuted at the root, or nil.
+func (s *Search) Certificate() *problem.Certificate {
+	if !s.guided() {
+		return nil
+	}
+	return s.lp.Certificate(s.countDemand(nil), s.Machines)
+}
+
 func (s *Search) prepare(makespan int64, mode Mode, budget int64) {
 	if makespan != s.makespan {
 		s.makespan, s.lp = makespan, nil
@@ -220,7 +228,8 @@ func (s *Search) countingRefutes(cutting bool) bool {
 	if !cutting {
 		k = s.makespan
 	}
-	return CountingBound(s.durations, s.machines, k, s.scratch) > s.makespan
+	bound, _ := CountingBound(s.durations, s.machines, k, s.scratch)
+	return bound > s.makespan
 }
 
 func (s *Search) countDemand(open []int) []int {

@@ -132,7 +132,8 @@ func TestModesAgreeOnLargerInstances(t *testing.T) {
 func TestCountingBoundIsValidAndUseful(t *testing.T) {
 	bound := func(in *problem.Instance) int64 {
 		jobs := NewJobs(in)
-		return CountingBound(jobs.Durations, jobs.Machines, jobs.K, make([]int64, in.Jobs()+1))
+		bound, _ := CountingBound(jobs.Durations, jobs.Machines, jobs.K, make([]int64, in.Jobs()+1))
+		return bound
 	}
 	for seed := range *seeds {
 		if in := brute.Instance(problem.KPmtn, seed); bound(in) > brute.Optimum(in) {

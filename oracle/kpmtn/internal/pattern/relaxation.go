@@ -15,8 +15,10 @@ package pattern
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/schedsat/schedsat/oracle/internal/simplex"
+	"github.com/schedsat/schedsat/problem"
 )
 
 const (
@@ -122,6 +124,18 @@ func (r *Relaxation) Refutes(demand []int, machines int, cutting bool, spend fun
 	}
 	clear(r.price) // unfinished: these prices rule nothing out
 	return false
+}
+
+// Certificate returns the prices of the last solve, which was for untouched jobs only, as a proof that
+// needs no search. It returns nil unless they refute the makespan by the pricer's tables alone.
+func (r *Relaxation) Certificate(demand []int, machines int) *problem.Certificate {
+	if byTables := (Prices{r.price, r.pricer.fromTime[0]}); byTables.Needed(demand, machines+1) <= 0 {
+		return nil
+	}
+	return &problem.Certificate{
+		Kind: problem.PreemptivePatterns, Bound: r.makespan + 1,
+		Weights: slices.Clone(r.price[r.rests:]), KPmtn: &problem.KPmtnCertificate{Remainders: slices.Clone(r.price[:r.rests])},
+	}
 }
 
 // add hands the programme those patterns that improve it, and reports whether there are any.
