@@ -20,7 +20,6 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/arith"
 )
 
 var compact = encoding{size: compactSize, write: writeCompact}
@@ -118,7 +117,7 @@ func equalJobsStartInOrder(b *formats.Builder, courses []course) {
 
 // allWorkFits is redundant, but a solver would have to derive it as it does the pigeonhole principle.
 func allWorkFits(t *task, b *formats.Builder, makespan order.Int) {
-	b.Add(makespan.AtLeast(arith.CeilDiv(t.total, int64(t.machines))))
+	b.Add(makespan.AtLeast(ceilDiv(t.total, int64(t.machines))))
 }
 
 // idleMachinesStayIdle leaves the work that cannot be done by a time to the machines busy then.
@@ -129,6 +128,6 @@ func idleMachinesStayIdle(t *task, b *formats.Builder, time int64, busy card.Una
 	}
 	b.Add(busy.AtLeast(1))
 	for few := int64(1); few < int64(t.machines); few++ {
-		b.Add(busy.AtLeast(int(few)+1), makespan.AtLeast(time+arith.CeilDiv(left, few)))
+		b.Add(busy.AtLeast(int(few)+1), makespan.AtLeast(time+ceilDiv(left, few)))
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/pb"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/arith"
 )
 
 var subtask = encoding{size: subtaskSize, write: writeSubtask}
@@ -24,7 +23,7 @@ type part struct {
 	on                 []formats.Lit // by machine
 }
 
-func (t *task) subtasks(j job) int64 { return arith.CeilDiv(j.duration, t.k) }
+func (t *task) subtasks(j job) int64 { return ceilDiv(j.duration, t.k) }
 
 func subtaskSize(t *task) int64 {
 	var parts, pairs int64

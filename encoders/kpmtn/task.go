@@ -36,3 +36,7 @@ func newTask(in *problem.Instance, goal encoders.Goal) *task {
 	t.Upper = min(t.Upper, (t.total-longest)/int64(t.machines)+longest)
 	return t
 }
+
+// ceilDiv is not that of package arith, so that no fault can reach both a formula and the native
+// engine that it checks.
+func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }

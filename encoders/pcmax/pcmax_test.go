@@ -1,6 +1,7 @@
 package pcmax
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
@@ -55,6 +56,33 @@ func averageLoad(in *problem.Instance, minimise bool) encoders.Goal {
 func TestEncodingsAgreeWithBruteForce(t *testing.T) {
 	for _, e := range clauseEncodings() {
 		enctest.Seeds(t, e, problem.PCmax, *seeds)
+	}
+}
+
+// plain returns an encoding that always asks for a plain formula.
+func plain(e encoders.Encoding) encoders.Encoding {
+	draft := e.Draft
+	e.Draft = func(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
+		goal.Plain = true
+		return draft(ctx, in, goal)
+	}
+	return e
+}
+
+func TestPlainEncodingsAgreeWithBruteForce(t *testing.T) {
+	for _, e := range clauseEncodings() {
+		enctest.Seeds(t, plain(e), problem.PCmax, *seeds/3)
+	}
+}
+
+// Three jobs of which no two fit together do not fit on two machines.
+func TestPlainFormulasLeaveTheRefutationToTheSolver(t *testing.T) {
+	in := &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{7, 6, 5}}
+	if simplify(in, encoders.Goal{Upper: 10}) != nil {
+		t.Error("simplification misses the refutation")
+	}
+	if p := simplify(in, encoders.Goal{Upper: 10, Plain: true}); p == nil || len(p.jobs) != 3 || p.machines != 2 {
+		t.Errorf("the plain packing is %+v", p)
 	}
 }
 

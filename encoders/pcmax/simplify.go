@@ -3,6 +3,10 @@ package pcmax
 // Simplification before encoding (Akram, 2024, section 3.2.3). Durations are divided by their
 // common factor. Machines whose content is certain are taken out, and each remaining job gets the
 // range of machines that it can have in the lexicographically least solution.
+//
+// The native engine takes out such machines too, by code of its own. A plain formula leaves all that
+// reasoning to the solver. Only a job that is too long or work that exceeds all machines still makes
+// it trivial, and a certificate proves either.
 
 import (
 	"cmp"
@@ -12,7 +16,6 @@ import (
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -42,14 +45,21 @@ func simplify(in *problem.Instance, goal encoders.Goal) *packing {
 		return p
 	}
 	total := p.total()
-	p.low, p.high = max(p.jobs[0].duration, arith.CeilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
+	p.low, p.high = max(p.jobs[0].duration, ceilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
 	if goal.Minimise {
-		p.low = max(p.low, arith.CeilDiv(goal.Lower, p.unit))
+		p.low = max(p.low, ceilDiv(goal.Lower, p.unit))
 	} else {
 		p.low = max(p.low, p.high)
 	}
 	if p.low > p.high {
 		return nil
+	}
+	if goal.Plain {
+		p.machines = min(in.Machines, len(p.jobs))
+		for i := range p.jobs {
+			p.jobs[i].last = min(i, p.machines-1)
+		}
+		return p
 	}
 	if p.low == p.high {
 		p.closePairs()
@@ -71,7 +81,7 @@ func (p *packing) collect(durations []int64) {
 			continue
 		}
 		p.jobs = append(p.jobs, job{duration: duration, index: j})
-		p.unit = arith.GCD(p.unit, duration)
+		p.unit = gcd(p.unit, duration)
 	}
 	for i := range p.jobs {
 		p.jobs[i].duration /= p.unit
@@ -170,4 +180,15 @@ func (p *packing) overMachines(size func(machine int) int64) int64 {
 		sum = estimate.Sum(sum, estimate.Product(size((from+to)/2), int64(to-from)))
 	}
 	return sum
+}
+
+// ceilDiv and gcd are not those of package arith, so that no fault can reach both a formula and the
+// native engine that it checks.
+func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
