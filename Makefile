@@ -3,15 +3,15 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 SOAK ?= 100000
 FUZZTIME ?= 10s
 GOLANGCI ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+APIDIFF ?= go run golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+# The commit whose Go API is promised.
+RELEASED ?= 6dfec16b5a7614109a24bcd9fa617c5f3aba6e39
 
-.PHONY: build test lint mutants soak fuzz dist clean
+.PHONY: build test lint api mutants soak fuzz dist clean
 
 # Without the commit in it, the binary changes only with the code, and campaigns resume.
-# The tag leaves out a Markdown library that would slow every start. A copy starts sooner than the
-# linker's own file, which Linux caches in single pages.
 build:
-	CGO_ENABLED=0 go build -buildvcs=false -tags urfave_cli_no_docs -o bin/linked/ ./cmd/schedsat
-	install bin/linked/schedsat* bin/
+	go build -buildvcs=false -o bin/ ./cmd/schedsat
 
 bin/schedsat: build ;
 
@@ -22,6 +22,9 @@ lint:
 	go build ./...
 	go vet ./...
 	$(GOLANGCI) run ./...
+
+api:
+	scripts/api.sh $(RELEASED) $(APIDIFF)
 
 # MUTANTS is a regular expression that selects faults by AREA/NAME.
 mutants:
