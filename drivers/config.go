@@ -1,5 +1,8 @@
 // Package drivers runs SAT, MaxSAT, ILP and SMT solvers as child processes and checks what they
-// answer. It knows formulas, not scheduling. schedsat.Solvers returns the embedded [Config].
+// answer. It knows formulas, not scheduling.
+//
+// To call a solver yourself, take the [Config] that schedsat.Solvers returns, then [Config.Find] and
+// [Solver.Solve]. The other names serve package schedsat, which chooses among the solvers.
 package drivers
 
 import (

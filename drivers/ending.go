@@ -13,15 +13,19 @@ type ending struct {
 	stopped        bool   // a limit came first
 }
 
-// outOfMemory reports whether the process complained of memory. MiniSat says only INDETERMINATE.
+var (
+	// MiniSat says no more than INDETERMINATE.
+	memoryComplaint = regexp.MustCompile(`(?i)out.of.memory|bad_alloc|cannot allocate|failed to (allocate|create new OS thread)|INDETERMINATE`)
+	goCrash         = regexp.MustCompile(`(?m)^(fatal error|panic): .*`) // a stack trace follows it
+)
+
+// outOfMemory reports whether the process complained of memory.
 func (e ending) outOfMemory() bool {
-	complaint := regexp.MustCompile(`(?i)out.of.memory|bad_alloc|cannot allocate|failed to (allocate|create new OS thread)|INDETERMINATE`)
-	return complaint.Match(e.stderr) || complaint.Match(e.stdout[max(0, len(e.stdout)-4096):])
+	return memoryComplaint.Match(e.stderr) || memoryComplaint.Match(e.stdout[max(0, len(e.stdout)-4096):])
 }
 
 // lastWords returns the line that most likely explains a failure.
 func (e ending) lastWords() string {
-	goCrash := regexp.MustCompile(`(?m)^(fatal error|panic): .*`) // a stack trace follows it
 	if cause := goCrash.Find(e.stderr); cause != nil {
 		return string(cause)
 	}

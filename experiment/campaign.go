@@ -2,6 +2,9 @@
 // process of its own under limits on time and memory, on one machine or a Slurm cluster.
 //
 // A campaign lives in a folder. Whatever stops it, running it again does only what is left to do.
+//
+// A program needs [Start] or [Open], then [Campaign.Run] or [Campaign.Submit], and [Campaign.Report].
+// The other names serve the commands `bench status`, `bench cancel` and `bench run --retry`.
 package experiment
 
 import (

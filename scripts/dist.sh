@@ -14,7 +14,7 @@ for platform; do
 	name=schedsat-$version-$os-$arch
 	mkdir "$stage/$name"
 	CGO_ENABLED=0 GOOS=$os GOARCH=$arch \
-		go build -tags urfave_cli_no_docs -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/schedsat
+		go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$stage/$name/" ./cmd/schedsat
 	cp -R README.md LICENSE solvers.yaml docs examples "$stage/$name"
 	mkdir "$stage/$name/scripts"
 	cp scripts/schedsat.mk "$stage/$name/scripts"

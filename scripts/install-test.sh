@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 scripts/dist.sh "$work" test "$(go env GOOS)/$(go env GOARCH)"
 tar -xzf "$work"/schedsat-test-*.tar.gz -C "$work" --strip-components 1
 git clone -q "file://$PWD" "$work/clone"
-(cd "$work/clone" && GOBIN=$work/installed CGO_ENABLED=0 go install -trimpath ./cmd/schedsat)
+(cd "$work/clone" && GOBIN=$work/installed go install ./cmd/schedsat)
 
 cd "$work"
 for binary in ./schedsat installed/schedsat; do

@@ -58,6 +58,7 @@ complete -o default -F _schedsat schedsat
 `
 
 // bashCompletion offers commands, flags and the values of flags that take names; files otherwise.
+// The script of urfave/cli offers no values, such as the names of encodings and solvers.
 func bashCompletion(commands []*cli.Command) string {
 	var values strings.Builder
 	for _, flag := range flagValues() {

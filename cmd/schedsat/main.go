@@ -13,42 +13,34 @@ var version string
 
 func main() {
 	collectWithin(heapCap())
-	app := newApp(commandsFor(os.Args))
+	app := newApp()
 	os.Exit(report(app.Run(flagsFirst(app.Commands, os.Args))))
 }
 
-// commandsFor builds the commands up to the one that the arguments name, or else all. So solve does
-// not wait for the flags of the others, and completion, which is last, still sees them all.
-func commandsFor(args []string) []*cli.Command {
-	var commands []*cli.Command
-	for _, build := range []func() *cli.Command{
-		solveCommand, ganttCommand, verifyCommand, boundsCommand, shardCommand, convertCommand,
-		encodeCommand, decodeCommand, satCommand, genCommand, benchCommand,
-		solversCommand, encodingsCommand, completionCommand,
-	} {
-		command := build()
-		if commands = append(commands, command); len(args) > 1 && command.HasName(args[1]) {
-			break
-		}
-	}
-	return commands
-}
-
-func newApp(commands []*cli.Command) *cli.App {
+func newApp() *cli.App {
 	app := &cli.App{
 		Name:    "schedsat",
 		Usage:   "provably optimal scheduling",
 		Version: versionString(),
-		Description: examples("Solves P||Cmax, k-restricted preemption, overloaded real-time systems and the preemptive job shop.",
+		Description: examples("Solves P||Cmax, k-restricted preemption, overloaded real-time systems, and shops with and without preemption.",
 			"schedsat solve jobs.csv --machines 3",
 			"schedsat solve jobs.txt | schedsat gantt",
 			"schedsat encode --bound 40 --map m.json jobs.txt | kissat | schedsat decode m.json"),
-		Commands:       commands,
+		Commands: []*cli.Command{
+			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
+			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),
+			solversCommand(), encodingsCommand(), completionCommand(),
+		},
 		Action:         needsCommand,
 		OnUsageError:   onUsageError,
 		ExitErrHandler: func(*cli.Context, error) {}, // main exits, after deferred clean-up has run
 	}
 	configure(app.Commands)
+	for _, command := range app.Commands { // not those below bench, whose limit is that of each run
+		if takesValue(command, "memory-limit") {
+			command.Before = followMemoryLimit
+		}
+	}
 	return app
 }
 

@@ -1,4 +1,5 @@
-// Package atomicfile writes files that appear whole or not at all.
+// Package atomicfile writes files that appear whole or not at all. Unlike a plain rename, as the
+// libraries for this do it, it lets `-o` name /dev/stdout, a named pipe or a symbolic link.
 package atomicfile
 
 import (

@@ -1,4 +1,5 @@
-// Package quantity parses the time and memory limits that users write.
+// Package quantity parses the time and memory limits that users write. The usual libraries read
+// 2G as a power of 1000, or 2GB as one of 1024; here the first agrees with Slurm and the second with SI.
 package quantity
 
 import (

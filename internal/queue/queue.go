@@ -1,4 +1,5 @@
-// Package queue is the priority queue of the list schedules.
+// Package queue is the priority queue of the list schedules. Package container/heap would allocate for
+// each entry and compare through an interface, which instances of millions of jobs would wait for.
 package queue
 
 // Queue is a binary heap. Its first entry has the least key, and of those the least item. A slice

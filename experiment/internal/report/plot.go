@@ -1,5 +1,8 @@
 package report
 
+// The plots are drawn here and not by gonum/plot, because a point of a scatter plot is of use only if
+// it names its instance when the pointer rests on it, and that library draws no such tips.
+
 import (
 	"bytes"
 	"fmt"
