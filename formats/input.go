@@ -33,6 +33,9 @@ func (e *InputError) Unwrap() error { return e.Err }
 
 // inFile turns an error of a reader into an *InputError, unless it is nil.
 func inFile(name string, err error) error {
+	if other, ok := errors.AsType[*input.FileError](err); ok {
+		name, err = other.File, other.Err
+	}
 	if placed, ok := errors.AsType[*input.Error](err); ok {
 		return &InputError{File: name, Line: placed.Line, Err: placed.Err}
 	}

@@ -16,35 +16,57 @@ type Format string
 
 // The formats, by the names that flags use.
 const (
-	FormatJSON      Format = "json"     // instances and results
-	FormatCSV       Format = "csv"      // instances and results
-	FormatYAML      Format = "yaml"     // instances
-	FormatTSV       Format = "tsv"      // instances
-	FormatPCmax     Format = "p_cmax"   // pcmax instances, below the header "p p_cmax n m"
-	FormatBare      Format = "bare"     // pcmax instances, below the header "n m"
-	FormatORLibrary Format = "orlib"    // job shops, as pairs of machine and duration
-	FormatTaillard  Format = "taillard" // job shops, as a matrix of times and one of machines
-	FormatSMS       Format = "sms"      // overload instances with one machine and weights of 1
-	FormatText      Format = "text"     // results, as c, o, s and v lines
-	FormatSolution  Format = "solution" // results, in the layouts that go with p_cmax and sms
+	FormatJSON      Format = "json"      // instances and results
+	FormatCSV       Format = "csv"       // instances and results
+	FormatYAML      Format = "yaml"      // instances
+	FormatTSV       Format = "tsv"       // instances
+	FormatPCmax     Format = "p_cmax"    // pcmax instances, below the header "p p_cmax n m"
+	FormatBare      Format = "bare"      // pcmax instances, below the header "n m"
+	FormatORLibrary Format = "orlib"     // job shops, as pairs of machine and duration
+	FormatTaillard  Format = "taillard"  // job shops, as a matrix of times and one of machines
+	FormatFlowShop  Format = "flow-shop" // flow shops, as a matrix of times; only read
+	FormatOpenShop  Format = "open-shop" // open shops, likewise
+	FormatFJSPLIB   Format = "fjsplib"   // flexible job shops
+	FormatSMS       Format = "sms"       // overload instances with one machine and weights of 1
+	FormatText      Format = "text"      // results, as c, o, s and v lines
+	FormatSolution  Format = "solution"  // results, in the layouts that go with p_cmax and sms
 )
 
 // Overrides supply or replace what an instance file says. Zero fields leave the file as it is.
 type Overrides struct {
 	Problem     problem.Kind // PCmax drops the granularity of a kpmtn file
 	Machines    int
-	Granularity string // a time, in the file's unit if it has none; it turns pcmax into kpmtn
+	Granularity string            // a time, in the file's unit if it has none; it turns pcmax into kpmtn
+	Layout      Format            // FormatORLibrary, FormatTaillard, FormatFlowShop, FormatOpenShop or FormatFJSPLIB
+	Objective   problem.Objective // of a shop; it turns a job shop into one
 }
 
 // ReadInstance reads a valid instance in any format, plain or compressed. The file's name is for
 // messages, and a hint where the content is in doubt. Every error is an *InputError.
 func ReadInstance(r io.Reader, name string, o Overrides) (*problem.Instance, error) {
+	in, _, err := ReadInstanceWith(r, name, ReadOptions{Overrides: o})
+	if err == nil {
+		in.Source = nil
+	}
+	return in, err
+}
+
+// ReadOptions say how to read a planner's tables, beyond the Overrides that apply to any file.
+type ReadOptions struct {
+	Overrides
+}
+
+// ReadInstanceWith is ReadInstance with more options. It also returns warnings, which name what the
+// file holds but the instance does not, and what could be read in another way.
+func ReadInstanceWith(r io.Reader, name string, o ReadOptions) (in *problem.Instance, warnings []string, err error) {
 	text, err := input.Load(r, input.MaxSize)
 	if err != nil {
-		return nil, inFile(name, err)
+		return nil, nil, inFile(name, err)
 	}
-	in, err := instance.Read(text, name, instance.Overrides(o))
-	return in, inFile(name, err)
+	in, warnings, err = instance.Read(text, name, instance.Options{
+		Problem: o.Problem, Machines: o.Machines, Granularity: o.Granularity, Layout: instance.Layout(o.Layout), Objective: o.Objective,
+	})
+	return in, warnings, inFile(name, err)
 }
 
 // WriteInstance writes a valid instance. JSON and YAML keep all of it. The field's layouts drop
@@ -53,10 +75,13 @@ func WriteInstance(w io.Writer, in *problem.Instance, f Format) error {
 	write := map[Format]func(output.Writer, *problem.Instance) error{
 		FormatJSON: instance.WriteJSON, FormatYAML: instance.WriteYAML, FormatCSV: instance.WriteCSV, FormatTSV: instance.WriteTSV,
 		FormatPCmax: instance.WritePCmax, FormatBare: instance.WriteBare, FormatSMS: instance.WriteSMS,
-		FormatORLibrary: instance.WriteORLibrary, FormatTaillard: instance.WriteTaillard,
+		FormatORLibrary: instance.WriteORLibrary, FormatTaillard: instance.WriteTaillard, FormatFJSPLIB: instance.WriteFJSPLIB,
 	}[f]
 	if write == nil {
-		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, p_cmax, bare, orlib, taillard and sms", f)
+		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, p_cmax, bare, orlib, taillard, fjsplib and sms", f)
+	}
+	if err := in.Kind.Validate(); err != nil {
+		return err
 	}
 	return writeBuffered(w, f, func(out output.Writer) error { return write(out, in) })
 }

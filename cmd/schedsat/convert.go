@@ -23,7 +23,7 @@ func convertCommand() *cli.Command {
 		Flags: slices.Concat(instanceFlags(), []cli.Flag{
 			&cli.StringFlag{
 				Name: "format", Aliases: []string{"to"}, Value: "json",
-				Usage: "`FORMAT`: json, yaml, csv, tsv, p_cmax, bare, orlib, taillard or sms; -o's ending implies it",
+				Usage: "`FORMAT`: json, yaml, csv, tsv, p_cmax, bare, orlib, taillard, fjsplib or sms; -o's ending implies it",
 			},
 			outputFlag(),
 		}),
@@ -32,7 +32,7 @@ func convertCommand() *cli.Command {
 }
 
 func convert(c *cli.Context) error {
-	format, err := formatFor(c, "json", "yaml", "yml", "csv", "tsv", "p_cmax", "bare", "orlib", "taillard", "sms")
+	format, err := formatFor(c, "json", "yaml", "yml", "csv", "tsv", "p_cmax", "bare", "orlib", "taillard", "fjsplib", "sms")
 	if err := errors.Join(wantArgs(c, 0, 1), err, checkOutput(c)); err != nil {
 		return err
 	}

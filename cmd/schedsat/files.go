@@ -65,26 +65,33 @@ func writeFile(path string, write func(io.Writer) error) error {
 // instanceFlags supply or override what an instance file says.
 func instanceFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "problem", Usage: "read the file as `KIND`: pcmax, kpmtn, overload or pjssp"},
+		&cli.StringFlag{Name: "problem", Usage: "read the file as `KIND`: pcmax, kpmtn, overload, pjssp or shop"},
 		&cli.IntFlag{Name: "machines", Aliases: []string{"m"}, Usage: "use `N` machines", DefaultText: "from the file"},
 		&cli.StringFlag{Name: "granularity", Aliases: []string{"k"}, Usage: "allow preemption after `K` units of work"},
+		&cli.StringFlag{Name: "objective", Usage: "in a shop, minimise `WHAT`: makespan, tardiness or late-weight"},
+		&cli.StringFlag{Name: "layout", Usage: "read a shop in `LAYOUT`: orlib, taillard, flow-shop, open-shop or fjsplib"},
 	}
 }
 
-// readInstance reads an instance under the instanceFlags, and warns of jobs that must be late.
+// readInstance reads an instance under the instanceFlags, and prints the warnings about it.
 func readInstance(c *cli.Context, path string) (in *problem.Instance, err error) {
 	if err := atLeastOne(c, "machines"); err != nil {
 		return nil, err
 	}
-	overrides := formats.Overrides{Problem: problem.Kind(c.String("problem")), Machines: c.Int("machines"), Granularity: c.String("granularity")}
+	options := formats.ReadOptions{Overrides: formats.Overrides{
+		Problem: problem.Kind(c.String("problem")), Machines: c.Int("machines"), Granularity: c.String("granularity"),
+		Layout: formats.Format(c.String("layout")), Objective: problem.Objective(c.String("objective")),
+	}}
+	var warnings []string
 	err = withInput(path, func(r io.Reader, name string) error {
-		in, err = formats.ReadInstance(r, name, overrides)
+		in, warnings, err = formats.ReadInstanceWith(r, name, options)
 		return err
 	})
-	if err == nil && in.Kind == problem.Overload {
-		for _, warning := range taskwindows.Warnings(in) {
-			warnf("%s", warning)
-		}
+	if err == nil && in.Kind.Description().DropsLate {
+		warnings = append(warnings, taskwindows.Warnings(in)...)
+	}
+	for _, warning := range warnings {
+		warnf("%s", warning)
 	}
 	return in, err
 }

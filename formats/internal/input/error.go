@@ -41,3 +41,20 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text)
 }
+
+// FileError is a fault in another file than the one being read, such as a table that goes with it.
+type FileError struct {
+	File string
+	Err  error
+}
+
+func (e *FileError) Error() string { return fmt.Sprintf("%s: %v", e.File, e.Err) }
+func (e *FileError) Unwrap() error { return e.Err }
+
+// In puts err in a file, unless it is nil or the file has no name.
+func In(file string, err error) error {
+	if err == nil || file == "" {
+		return err
+	}
+	return &FileError{file, err}
+}

@@ -33,7 +33,7 @@ func readTable(d *draft, t table.Table) error {
 	}
 	r.unit = cmp.Or(r.Unit(colDuration), r.Unit(colFragments), r.Unit(colDue), r.Unit(colRelease))
 	var err error
-	if r.shape == problem.PJSSP {
+	if r.shape == operationJobs {
 		err = r.readShop()
 	} else {
 		err = r.readJobs()
@@ -46,7 +46,7 @@ func readTable(d *draft, t table.Table) error {
 
 func (r *tableReader) readJobs() error {
 	name, id := r.labelColumns()
-	keepIDs := r.shape == problem.Overload && r.Has(id) && id != name
+	keepIDs := r.shape == windowJobs && r.Has(id) && id != name
 	isTotal := false
 	err := r.Each(func() error {
 		r.begin(r.Line())
@@ -134,7 +134,7 @@ func (r *tableReader) readTime(time *int64, what string, column int) error {
 
 func (r *tableReader) readJob() error {
 	j := &r.job
-	if err := r.readTime(&j.duration, "the duration", colDuration); err != nil || r.shape != problem.Overload {
+	if err := r.readTime(&j.duration, "the duration", colDuration); err != nil || r.shape != windowJobs {
 		return err
 	}
 	if err := r.readTime(&j.release, "the release", colRelease); err != nil {

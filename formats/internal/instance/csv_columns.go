@@ -7,7 +7,6 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/table"
-	"github.com/schedsat/schedsat/problem"
 )
 
 const (
@@ -64,18 +63,18 @@ func hasWork(t *table.Table) bool { return t.Has(colDuration) || t.Has(colFragme
 // column that would constrain the schedule is dropped only if the user has named the problem.
 func (r *tableReader) chooseShape() error {
 	switch {
-	case r.shape != "":
+	case r.shape != 0:
 	case r.isShop():
-		r.shape = problem.PJSSP
+		r.shape = operationJobs
 	case r.Has(colDue):
-		r.shape = problem.Overload
+		r.shape = windowJobs
 	default:
-		r.shape = problem.PCmax
+		r.shape = plainJobs
 	}
 	if r.Has(colDowntime) && r.flags.Problem == "" {
-		return fmt.Errorf("column %s: %w; give --problem %s to ignore it", input.Quote(r.Heading(colDowntime)), errDowntime, r.shape)
+		return fmt.Errorf("column %s: %w; give --problem %s to ignore it", input.Quote(r.Heading(colDowntime)), errDowntime, r.shape.kind())
 	}
-	if r.shape == problem.Overload {
+	if r.shape == windowJobs {
 		if !r.Has(colDue) {
 			return errors.New(`overload needs a column "due"`)
 		}
@@ -84,11 +83,11 @@ func (r *tableReader) chooseShape() error {
 	for _, column := range []int{colRelease, colDue, colFragments, colAfter} {
 		if r.Surely(column) && r.flags.Problem == "" {
 			return fmt.Errorf(`column %s belongs to the problem overload, which has a row a job and a column "due"; give --problem %s to ignore it`,
-				input.Quote(r.Heading(column)), r.shape)
+				input.Quote(r.Heading(column)), r.shape.kind())
 		}
 	}
 	if !r.Has(colDuration) {
-		return fmt.Errorf(`%s needs a column "duration"`, r.shape)
+		return fmt.Errorf(`%s needs a column "duration"`, r.shape.kind())
 	}
 	r.Ignore(colRelease, colDue, colWeight, colFragments, colAfter)
 	return nil

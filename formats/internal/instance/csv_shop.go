@@ -72,7 +72,10 @@ func (r *tableReader) readShop() error {
 			return input.At(job.line, r.blame(err))
 		}
 		for _, row := range job.rows {
-			r.job.operations = append(r.job.operations, row.Operation)
+			r.job.options = append(r.job.options, problem.Option{Machine: row.Machine, Duration: row.Duration})
+			if err := r.endOperation(job.line, ""); err != nil {
+				return err
+			}
 		}
 		if err := r.end(); err != nil {
 			return err

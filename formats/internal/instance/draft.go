@@ -15,29 +15,64 @@ import (
 // draft is an instance in the making.
 type draft struct {
 	in       problem.Instance // its Kind is what the file says, if anything
-	flags    Overrides
+	flags    Options
 	scale    *number.Scale
-	shape    problem.Kind // of the jobs; see shapeOf
-	expected int          // the most jobs that the text can hold
-	job      job          // the one being read
-	parts    int          // fragments, predecessors and operations so far
+	shape    shape
+	expected int // the most jobs that the text can hold
+	job      job // the one being read
+	parts    int // fragments, predecessors and options so far
 	links    links
 	machines machineLabels
+	shop     shopDraft
+	warnings []string
 }
 
-// shapeOf returns the problem that stands for all those with the same kind of jobs.
-func shapeOf(kind problem.Kind) problem.Kind {
-	if kind == problem.KPmtn {
-		return problem.PCmax
+// shape is what a file's jobs look like. Problems whose jobs look alike share one, and the rest of
+// the file or a flag tells them apart. The zero shape is not known yet.
+type shape int
+
+const (
+	plainJobs     shape = iota + 1 // a duration each
+	windowJobs                     // a release, a due date and fragments
+	operationJobs                  // operations on machines that they name
+)
+
+// shapeOf returns the shape of a problem's jobs, or 0 if kind is no problem.
+func shapeOf(kind problem.Kind) shape {
+	switch kind.Description().Jobs {
+	case problem.JobDurations:
+		return plainJobs
+	case problem.JobTasks:
+		return windowJobs
+	case problem.JobRoutes, problem.JobWorkshop:
+		return operationJobs
 	}
-	return kind
+	return 0
 }
 
-func (d *draft) jobs() int { return len(d.in.Durations) + len(d.in.Tasks) + len(d.in.Routes) }
+// kind returns the problem that jobs of this shape mean if nothing says otherwise.
+func (s shape) kind() problem.Kind {
+	kinds := problem.Kinds()
+	if i := slices.IndexFunc(kinds, func(kind problem.Kind) bool { return shapeOf(kind) == s }); i >= 0 {
+		return kinds[i]
+	}
+	return ""
+}
+
+func (d *draft) jobs() int {
+	return len(d.in.Durations) + len(d.in.Tasks) + len(d.in.Routes) + len(d.in.Workshop.Jobs)
+}
+
+// warnf notes a doubt that does not stop the reading.
+func (d *draft) warnf(format string, args ...any) {
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(d.warnings, warning) {
+		d.warnings = append(d.warnings, warning)
+	}
+}
 
 func (d *draft) setKind(text string) error {
 	d.in.Kind = problem.Kind(strings.ToLower(strings.TrimSpace(text)))
-	if !slices.Contains(problem.Kinds(), d.in.Kind) {
+	if d.in.Kind.Validate() != nil {
 		return fmt.Errorf("unknown problem %s; choose from %v", input.Quote(text), problem.Kinds())
 	}
 	d.shape = cmp.Or(d.shape, shapeOf(d.in.Kind))
@@ -72,12 +107,15 @@ func (d *draft) finish() (err error) {
 	if err := d.chooseKind(); err != nil {
 		return err
 	}
-	switch in.Kind {
-	case problem.PJSSP:
+	switch in.Kind.Description().Jobs {
+	case problem.JobRoutes:
 		err = d.machines.resolve(in, d.flags.Machines)
-	case problem.Overload:
-		in.Machines, err = cmp.Or(d.flags.Machines, in.Machines, 1), d.links.resolve(in)
-	default:
+	case problem.JobWorkshop:
+		err = d.finishShop()
+	case problem.JobTasks:
+		in.Machines = cmp.Or(d.flags.Machines, in.Machines, 1)
+		err = d.links.resolve(in)
+	case problem.JobDurations:
 		if in.Machines = cmp.Or(d.flags.Machines, in.Machines); in.Machines == 0 {
 			err = errors.New("the file does not say how many machines there are; give --machines")
 		}
@@ -85,30 +123,39 @@ func (d *draft) finish() (err error) {
 	if err != nil {
 		return err
 	}
+	if asked := cmp.Or(d.flags.Objective, d.shop.objective); asked != "" && asked != in.Objective() {
+		return fmt.Errorf("the objective of %s is %s, not %s; the problem shop has a choice", in.Kind, in.Objective(), asked)
+	}
 	in.Unit = d.scale.Unit()
 	return in.Validate()
 }
 
+// chooseKind takes the problem from the flag, else from the file, else from what the file uses.
 func (d *draft) chooseKind() error {
-	kind := cmp.Or(d.flags.Problem, d.in.Kind, d.shape, problem.PCmax)
+	kind := cmp.Or(d.flags.Problem, d.in.Kind)
+	if kind == "" && d.shape != plainJobs && d.shape != windowJobs && cmp.Or(d.shop.feature, string(d.flags.Objective), string(d.shop.objective)) != "" {
+		kind = problem.Shop
+	}
+	kind = cmp.Or(kind, cmp.Or(d.shape, plainJobs).kind())
 	cuts := d.flags.Granularity != "" || d.in.Granularity != 0
 	if kind == problem.PCmax && d.flags.Problem == "" && cuts && (d.in.Kind == "" || d.flags.Granularity != "") {
 		kind = problem.KPmtn
 	}
-	switch d.in.Kind = kind; {
-	case !slices.Contains(problem.Kinds(), kind):
-		return fmt.Errorf("unknown problem %q; choose from %v", kind, problem.Kinds())
-	case d.shape != "" && d.shape != shapeOf(kind):
-		return fmt.Errorf("the problem is %s, but the jobs are those of %s", kind, d.shape)
-	case cuts && kind != problem.KPmtn:
+	d.in.Kind = kind
+	switch about := kind.Description(); {
+	case d.shape != 0 && d.shape != shapeOf(kind):
+		return fmt.Errorf("the problem is %s, but the jobs are those of %s", kind, d.shape.kind())
+	case d.shop.feature != "" && about.Jobs != problem.JobWorkshop:
+		return d.shop.refuse(kind)
+	case cuts && !about.HasGranularity:
 		return fmt.Errorf("a granularity belongs to the problem kpmtn, not to %s", kind)
-	case !cuts && kind == problem.KPmtn:
-		return errors.New("kpmtn needs a granularity; give --granularity")
+	case !cuts && about.HasGranularity:
+		return fmt.Errorf("%s needs a granularity; give --granularity", kind)
 	}
 	return nil
 }
 
 // errDowntime answers those who take preemption to mean pausing for a calendar.
-var errDowntime = errors.New("breaks, calendars and machine downtime are not supported: machines are always available")
+var errDowntime = errors.New(`for pcmax, kpmtn, overload and pjssp, breaks and machine downtime are not supported; the problem shop has "downtime" and --working-hours`)
 
 const downtimeWords = "break breaks calendar calendars downtime downtimes availability unavailable maintenance"

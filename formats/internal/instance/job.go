@@ -10,7 +10,7 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// Limits for overload and pjssp, whose jobs take ten times the memory of a duration.
+// Limits for overload and the shops, whose jobs take ten times the memory of a duration.
 const (
 	maxRichJobs = 2_000_000
 	maxParts    = 5_000_000 // fragments, predecessors and operations together
@@ -29,14 +29,16 @@ type job struct {
 	duration, release, due, weight int64
 	fragments                      []int64
 	hasAfter                       bool
-	operations                     []problem.Operation
+	anyOrder                       bool
+	operations                     []operation
+	options                        []problem.Option // of all operations, in order
 }
 
 // begin starts the next job. It reuses the buffers of the last.
 func (d *draft) begin(line int) {
 	d.job = job{
 		line: line, duration: absent, release: absent, due: absent, weight: absent,
-		fragments: d.job.fragments[:0], operations: d.job.operations[:0],
+		fragments: d.job.fragments[:0], operations: d.job.operations[:0], options: d.job.options[:0],
 	}
 }
 
@@ -91,11 +93,11 @@ func (d *draft) countPart() error {
 // end adds the current job to the instance.
 func (d *draft) end() error {
 	j, n := &d.job, d.jobs()
-	if d.shape == "" {
+	if d.shape == 0 {
 		d.shape = j.shape()
 	}
 	limit := maxRichJobs
-	if d.shape == problem.PCmax {
+	if d.shape == plainJobs {
 		limit = problem.MaxJobs
 	}
 	if n == limit {
@@ -117,37 +119,42 @@ func tooManyJobs(limit int) error {
 	return fmt.Errorf("there are more jobs than the limit of %d", limit)
 }
 
-func (j *job) shape() problem.Kind {
+func (j *job) shape() shape {
 	switch {
 	case len(j.operations) > 0:
-		return problem.PJSSP
+		return operationJobs
 	case j.hasWindow():
-		return problem.Overload
+		return windowJobs
 	}
-	return problem.PCmax
+	return plainJobs
 }
 
 func (j *job) hasWindow() bool {
 	return j.release != absent || j.due != absent || j.weight != absent || len(j.fragments) > 0 || j.hasAfter
 }
 
+func (j *job) weightOrOne() int64 {
+	if j.weight == absent {
+		return 1
+	}
+	return j.weight
+}
+
 func (d *draft) appendJob(room int) error {
 	j, in := &d.job, &d.in
 	switch {
-	case d.shape != problem.PJSSP && len(j.operations) > 0:
-		return fmt.Errorf("it has operations, which belong to pjssp, not to %s", d.shape)
-	case d.shape != problem.Overload && j.hasWindow():
+	case d.shape == operationJobs:
+		return d.appendOperations()
+	case len(j.operations) > 0:
+		return fmt.Errorf("it has operations, which belong to pjssp and shop, not to %s", d.shape.kind())
+	case d.shape != windowJobs && j.hasWindow():
 		return errors.New(`"release", "due", "weight", "fragments" and "after" belong to the problem overload, in which every job has a due date`)
-	case d.shape == problem.Overload:
+	case d.shape == windowJobs:
 		task, err := d.task()
 		if err != nil {
 			return err
 		}
 		in.Tasks, d.links.lines = push(in.Tasks, task, room), append(d.links.lines, j.line)
-	case d.shape == problem.PJSSP && (len(j.operations) == 0 || j.duration != absent):
-		return errors.New("it needs operations, each with its own machine and duration")
-	case d.shape == problem.PJSSP:
-		in.Routes = append(in.Routes, slices.Clone(j.operations))
 	case j.duration == absent:
 		return errors.New("it has no duration")
 	default:
@@ -167,10 +174,7 @@ func push[T any](list []T, item T, room int) []T {
 // task completes an overload job: it is released at 0, weighs 1 and runs whole unless it says otherwise.
 func (d *draft) task() (problem.Task, error) {
 	j := &d.job
-	t := problem.Task{Release: max(j.release, 0), Due: j.due, Weight: j.weight, Fragments: slices.Clone(j.fragments)}
-	if j.weight == absent {
-		t.Weight = 1
-	}
+	t := problem.Task{Release: max(j.release, 0), Due: j.due, Weight: j.weightOrOne(), Fragments: slices.Clone(j.fragments)}
 	var sum int64
 	for _, length := range j.fragments {
 		sum = min(sum+length, problem.MaxTotal)

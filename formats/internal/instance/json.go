@@ -54,15 +54,33 @@ func (r jsonReader) readInstance() {
 		case "jobs":
 			hasJobs = true
 			r.readJobs()
+		case "objective":
+			r.readObjective()
+		case "changeovers":
+			r.useShop(r.Line(), `the key "changeovers"`)
+			r.each(r.readChangeover)
+		case "downtime":
+			r.useShop(r.Line(), `the key "downtime"`)
+			r.each(r.readDowntime)
 		case "status", "schedule":
 			r.Fail(fmt.Errorf("unknown key %q: this is a result, not an instance", key))
 		default:
-			r.Fail(unknownKey(key, "an instance", "format, problem, name, machines, granularity, unit, decimals, machine_names and jobs"))
+			r.Fail(unknownKey(key, "an instance", "format, problem, name, machines, granularity, unit, decimals, machine_names, jobs, objective, changeovers and downtime"))
 		}
 	}
 	if !hasJobs {
 		r.Fail(input.Errorf(line, `the key "jobs" is missing`))
 	}
+}
+
+func (r jsonReader) readObjective() {
+	text := r.Scalar()
+	if number.Is(text) {
+		r.Fail(errors.New(`the key "objective" holds a number: this is a result, not an instance`))
+	}
+	objective, err := parseObjective(text)
+	r.shop.objective = objective
+	r.Fail(err)
 }
 
 func unknownKey(key, owner, known string) error {
@@ -110,10 +128,15 @@ func (r jsonReader) readJob() {
 			r.each(func() { r.Fail(r.addFragment(r.Scalar(), "")) })
 		case "after":
 			r.each(r.readPredecessor)
+		case "order":
+			r.useShop(r.Line(), `the key "order"`)
+			anyOrder, err := parseOrder(r.Scalar())
+			j.anyOrder = anyOrder
+			r.Fail(r.blame(err))
 		case "operations":
 			r.each(r.readOperation)
 		default:
-			r.Fail(r.blame(unknownKey(key, "a job", "name, duration, release, due, weight, fragments, after and operations")))
+			r.Fail(r.blame(unknownKey(key, "a job", "name, duration, release, due, weight, fragments, after, order and operations")))
 		}
 	}
 }
@@ -141,25 +164,4 @@ func (r jsonReader) readPredecessor() {
 		}
 		r.Fail(r.addPredecessor(r.Scalar(), byPosition))
 	}
-}
-
-func (r jsonReader) readOperation() {
-	label, duration := "", int64(absent)
-	for key := range r.Object() {
-		switch key {
-		case "machine":
-			label = r.Scalar()
-		case "duration":
-			r.Fail(r.setTime(&duration, "the duration", r.Scalar(), ""))
-		default:
-			r.Fail(r.blame(unknownKey(key, "an operation", "machine and duration")))
-		}
-	}
-	if duration == absent {
-		r.Fail(r.blame(errors.New("an operation has no duration")))
-	}
-	machine, err := r.machines.machine(label)
-	r.Fail(r.blame(err))
-	r.job.operations = append(r.job.operations, problem.Operation{Machine: machine, Duration: duration})
-	r.Fail(r.countPart())
 }

@@ -10,15 +10,21 @@ import (
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
-	"github.com/schedsat/schedsat/problem"
 )
 
 // numbers walks the rows of a layout, past comments, rules and Taillard's labels.
 type numbers struct {
-	rest     string
-	row      string // what is left of the current one
-	line     int
-	labelled bool // the label "Machines" has gone by
+	rest string
+	row  string // what is left of the current one
+	line int
+	labels
+}
+
+// labels records the words that have gone by among the numbers.
+type labels struct {
+	labelled   bool // "Machines"
+	timesLabel bool // "processing times", which Taillard's flow shops and open shops have
+	terminated bool // "-1 -1" at the end of a row
 }
 
 func (c *numbers) nextRow() bool {
@@ -26,12 +32,23 @@ func (c *numbers) nextRow() bool {
 		c.row, c.rest, _ = strings.Cut(c.rest, "\n")
 		c.row, _, _ = strings.Cut(c.row, "#")
 		c.line++
-		if c.row = strings.TrimSpace(c.row); c.row != "" && ('0' <= c.row[0] && c.row[0] <= '9' || !c.skips(c.row)) {
+		if c.row = strings.TrimSpace(c.row); strings.HasSuffix(c.row, "-1") {
+			c.cutTerminator()
+		}
+		if c.row != "" && ('0' <= c.row[0] && c.row[0] <= '9' || !c.skips(c.row)) {
 			return true
 		}
 	}
 	c.row = ""
 	return false
+}
+
+func (c *numbers) cutTerminator() {
+	const space = " \t"
+	rest, twice := strings.CutSuffix(strings.TrimRight(strings.TrimSuffix(c.row, "-1"), space), "-1")
+	if row := strings.TrimRight(rest, space); twice && row != rest {
+		c.row, c.terminated = row, true
+	}
 }
 
 func (c *numbers) skips(row string) bool {
@@ -41,7 +58,12 @@ func (c *numbers) skips(row string) bool {
 		c.labelled = true
 		return true
 	}
-	return word == "c" || row[0] == '%' || strings.HasPrefix(row, "//") || strings.Trim(row, "+-=*") == "" || strings.EqualFold(label, "times")
+	if strings.EqualFold(label, "processing times") {
+		c.timesLabel = true
+		return true
+	}
+	ruled := strings.Trim(row, "+-=*")
+	return word == "c" || row[0] == '%' || strings.HasPrefix(row, "//") || ruled == "" || strings.TrimSpace(ruled) == "EOF" || strings.EqualFold(label, "times")
 }
 
 // inRow returns the next word of the current row, or "".
@@ -79,8 +101,8 @@ type layout struct {
 	first    int     // the words in the first
 	last     string  // the last word
 	lastLine int
-	labelled bool
 	unended  bool // the text stops within a line
+	labels
 }
 
 const longestHeader = 6 // Taillard's: jobs, machines, two seeds and two bounds
@@ -123,7 +145,7 @@ func survey(text string) (*layout, error) {
 		}
 		l.narrow = min(l.narrow, width)
 	}
-	l.labelled = c.labelled
+	l.labels = c.labels
 	return l, nil
 }
 
@@ -152,42 +174,4 @@ func (l *layout) countRow(c numbers) (width int, err error) {
 	}
 	l.words, l.lastLine = l.words+width, c.line
 	return width, nil
-}
-
-// read chooses the layout by its shape.
-func (l *layout) read(d *draft) error {
-	sizes := make([]int, 2) // n and m, or m and n
-	for i, word := range l.header[:min(2, len(l.header))] {
-		size, err := number.Between("a size in the header", word, 0, problem.MaxJobs)
-		if err != nil {
-			return input.At(l.body.line, err)
-		}
-		sizes[i] = size
-	}
-	a, b := sizes[0], sizes[1]
-	bare := len(l.header) == 2 && (l.words == a || l.words == b)
-	shop := len(l.header) > 1 && a > 0 && (l.rows == a && l.narrow > 1 || b > 0 && l.words == 2*a*b)
-	switch {
-	case l.pLine:
-		return l.readPCmax(d, a, b)
-	case len(l.header) == 1 && (l.first >= smsShortestRow || a == 0 && l.rows == 0 || d.shape == problem.Overload):
-		return l.readSMS(d, a)
-	case bare && shop && d.shape == "" && l.isShop(a, b):
-		return input.Errorf(l.body.line, "this may be a job shop of %d jobs or P||Cmax on %d machines; give --problem", a, a)
-	case shop && (!bare || d.shape == problem.PJSSP):
-		return l.readShop(d, a, b)
-	case len(l.header) != 2 || bare:
-		return l.readBare(d)
-	}
-	return input.Errorf(l.lastLine, `the header "%d %d" on line %d is followed by %d numbers in %d rows; P||Cmax needs %d or %d durations, and a job shop %d rows of machine and duration pairs`,
-		a, b, l.body.line, l.words, l.rows, a, b, a)
-}
-
-// claim fixes the kind of jobs that the layout holds.
-func (l *layout) claim(d *draft, shape problem.Kind) error {
-	if d.shape != "" && d.shape != shape {
-		return input.Errorf(l.body.line, "the file has the layout of %s, not of %s", shape, d.flags.Problem)
-	}
-	d.shape = shape
-	return nil
 }

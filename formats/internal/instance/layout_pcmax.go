@@ -37,7 +37,7 @@ func (l *layout) readBare(d *draft) error {
 }
 
 func (l *layout) readDurations(d *draft, c numbers, n int, machines string) error {
-	if err := l.claim(d, problem.PCmax); err != nil {
+	if err := l.claim(d, plainJobs); err != nil {
 		return err
 	}
 	if n > problem.MaxJobs {
@@ -88,7 +88,7 @@ func needs(in *problem.Instance, kind problem.Kind) error {
 	switch {
 	case in.Kind == kind:
 		return nil
-	case shapeOf(in.Kind) == kind:
+	case in.Kind.Description().HasGranularity && shapeOf(in.Kind) == shapeOf(kind):
 		return fmt.Errorf("it has no place for a granularity; give --problem %s to drop it", kind)
 	}
 	return fmt.Errorf("it holds only %s, not %s", kind, in.Kind)

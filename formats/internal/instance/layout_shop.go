@@ -18,17 +18,13 @@ type routes = [][]problem.Operation
 // of durations and one of machines (Taillard, 1993). Only n rows are surely pairs, and only the
 // label "Machines" is surely Taillard's. Otherwise the reading that makes sense is taken.
 func (l *layout) readShop(d *draft, n, m int) (err error) {
-	if err := l.claim(d, problem.PJSSP); err != nil {
+	if err := l.claimShop(d, n); err != nil {
 		return err
 	}
 	switch {
-	case n > maxRichJobs:
-		return input.At(l.body.line, tooManyJobs(maxRichJobs))
-	case l.words > 2*maxParts:
-		return input.At(l.body.line, errTooManyParts)
-	case l.rows == n && !l.labelled:
+	case d.flags.Layout == ORLibrary, d.flags.Layout != Taillard && l.rows == n && !l.labelled:
 		d.in.Routes, err = l.pairs(d.scale, n, m)
-	case l.labelled:
+	case d.flags.Layout == Taillard, l.labelled:
 		d.in.Routes, err = l.matrices(d.scale, n, m)
 	default:
 		d.in.Routes, err = l.eitherShop(d.scale, n, m)
@@ -78,8 +74,21 @@ type shopCursor struct {
 	first, beyond bool // machine 0, and the machine numbered like the count, have been seen
 }
 
+var errCutOff = errors.New("the file ends before the job does")
+
+func (c *shopCursor) pair(j int, operation *problem.Operation) error {
+	if err := c.machine(j, operation); err != nil {
+		return err
+	}
+	return c.duration(j, operation)
+}
+
 func (c *shopCursor) machine(j int, operation *problem.Operation) (err error) {
-	operation.Machine, err = number.Between("the machine", c.next(), 0, c.machines)
+	word := c.next()
+	if word == "" {
+		return c.blame(j, errCutOff)
+	}
+	operation.Machine, err = number.Between("the machine", word, 0, c.machines)
 	c.first, c.beyond = c.first || operation.Machine == 0, c.beyond || operation.Machine == c.machines
 	if err == nil && c.first && c.beyond {
 		err = fmt.Errorf("machines 0 and %d are both in use, but the header announces %[1]d machines", c.machines)
@@ -88,7 +97,9 @@ func (c *shopCursor) machine(j int, operation *problem.Operation) (err error) {
 }
 
 func (c *shopCursor) duration(j int, operation *problem.Operation) (err error) {
-	if word := c.next(); c.scale != nil {
+	if word := c.next(); word == "" {
+		err = errCutOff
+	} else if c.scale != nil {
 		operation.Duration, err = c.scale.Time("the duration", word, "")
 	}
 	return c.blame(j, err)
@@ -103,6 +114,9 @@ func (c *shopCursor) blame(j int, err error) error {
 
 // pairs reads a row a job if there are n rows, and else m pairs a job wherever the rows break.
 func (l *layout) pairs(scale *number.Scale, n, m int) (routes, error) {
+	if l.rows != n && (l.words != 2*n*m || m == 0) {
+		return nil, input.Errorf(l.lastLine, "%d jobs need a row each, or %d numbers in all, but there are %d in %d rows", n, 2*n*m, l.words, l.rows)
+	}
 	c := shopCursor{numbers: l.body, scale: scale, machines: m}
 	shop := make(routes, n)
 	for j := range shop {
@@ -114,15 +128,12 @@ func (l *layout) pairs(scale *number.Scale, n, m int) (routes, error) {
 		if words%2 != 0 {
 			return nil, c.blame(j, fmt.Errorf("its row has %d numbers, but a job shop has pairs of machine and duration", words))
 		}
-		if l.unended && j == n-1 && n > 2 && words < 2*m && l.words == 2*m*j+words {
+		if l.unended && !l.terminated && j == n-1 && n > 2 && words < 2*m && l.words == 2*m*j+words {
 			return nil, c.blame(j, errors.New("the file seems cut off, since only its last row is short; end that row with a line break if it is whole"))
 		}
 		shop[j] = make([]problem.Operation, words/2)
 		for i := range shop[j] {
-			if err := c.machine(j, &shop[j][i]); err != nil {
-				return nil, err
-			}
-			if err := c.duration(j, &shop[j][i]); err != nil {
+			if err := c.pair(j, &shop[j][i]); err != nil {
 				return nil, err
 			}
 		}
@@ -151,16 +162,32 @@ func (l *layout) matrices(scale *number.Scale, n, m int) (routes, error) {
 	return shop, nil
 }
 
-func needsShop(in *problem.Instance) error {
-	if in.Kind == problem.PJSSP && in.Jobs() == 0 {
-		return errors.New("it needs at least one job")
+// asRoutes returns a job shop in the form of pjssp. The layouts do not say whether it preempts.
+func asRoutes(in *problem.Instance) (*problem.Instance, error) {
+	switch {
+	case shapeOf(in.Kind) == operationJobs && in.Jobs() == 0:
+		return nil, errors.New("it needs at least one job")
+	case in.Kind != problem.Shop:
+		return in, needs(in, problem.PJSSP)
+	case beyondRoutes(in) != "":
+		return nil, fmt.Errorf("it has no place for %s", beyondRoutes(in))
 	}
-	return needs(in, problem.PJSSP)
+	plain := &problem.Instance{Kind: problem.PJSSP, Unit: in.Unit, Routes: make(routes, in.Jobs())}
+	for j, job := range in.Workshop.Jobs {
+		for _, o := range job.Operations {
+			if len(o.Options) > 1 {
+				return nil, errors.New("it has no place for a choice of machines, as fjsplib has")
+			}
+			plain.Routes[j] = append(plain.Routes[j], problem.Operation{Machine: o.Options[0].Machine, Duration: o.Options[0].Duration})
+		}
+	}
+	return plain, nil
 }
 
 // WriteORLibrary writes a row of machine and duration pairs for each job.
 func WriteORLibrary(w output.Writer, in *problem.Instance) error {
-	if err := needsShop(in); err != nil {
+	in, err := asRoutes(in)
+	if err != nil {
 		return err
 	}
 	w.Printf("%d %d\n", in.Jobs(), machineCount(in))
@@ -172,7 +199,8 @@ func WriteORLibrary(w output.Writer, in *problem.Instance) error {
 
 // WriteTaillard writes a matrix of times and one of machines, which it numbers from 1.
 func WriteTaillard(w output.Writer, in *problem.Instance) error {
-	if err := needsShop(in); err != nil {
+	in, err := asRoutes(in)
+	if err != nil {
 		return err
 	}
 	first, last := machineRange(in)

@@ -17,7 +17,7 @@ import (
 const smsShortestRow = 5
 
 func (l *layout) readSMS(d *draft, n int) error {
-	if err := l.claim(d, problem.Overload); err != nil {
+	if err := l.claim(d, windowJobs); err != nil {
 		return err
 	}
 	if l.rows != 2*n {

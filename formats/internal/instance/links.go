@@ -101,7 +101,7 @@ func (l *links) attachOne(in *problem.Instance, link link) bool {
 	before, found := l.index[link.label]
 	if !found || link.how == byPosition {
 		position, err := strconv.Atoi(link.label)
-		if err != nil || position < 1 || position > len(in.Tasks) {
+		if err != nil || position < 1 || position > in.Jobs() {
 			return false
 		}
 		before = position - 1
@@ -109,9 +109,17 @@ func (l *links) attachOne(in *problem.Instance, link link) bool {
 			return false
 		}
 	}
-	in.Tasks[link.job].After = append(in.Tasks[link.job].After, before)
+	after := predecessors(in, int(link.job))
+	*after = append(*after, before)
 	l.left--
 	return true
+}
+
+func predecessors(in *problem.Instance, j int) *[]int {
+	if in.Kind.Description().Jobs == problem.JobWorkshop {
+		return &in.Workshop.Jobs[j].After
+	}
+	return &in.Tasks[j].After
 }
 
 func unbracketed(cell string) string {

@@ -37,18 +37,28 @@ func (m *machineLabels) machine(label string) (int, error) {
 	return -m.byName[label], nil
 }
 
+// describe names a machine, as the method machine returned it, in a message.
+func (m *machineLabels) describe(machine int) string {
+	for name, i := range m.byName {
+		if i == -machine {
+			return "machine " + input.Quote(name)
+		}
+	}
+	return fmt.Sprintf("machine %d", machine)
+}
+
 var errTooManyNames = errors.New("there are more machine names than the limit of 1000000")
 
 // resolve numbers the named machines after the highest number in use, in order of appearance.
 func (m *machineLabels) resolve(in *problem.Instance, flag int) error {
 	if len(m.byName) > 0 {
 		highest := 0
-		for operation := range operations(in) {
-			highest = max(highest, operation.Machine)
+		for machine := range machinesInUse(in) {
+			highest = max(highest, *machine)
 		}
-		for operation := range operations(in) {
-			if operation.Machine < 0 {
-				operation.Machine = highest - operation.Machine
+		for machine := range machinesInUse(in) {
+			if *machine < 0 {
+				*machine = highest - *machine
 			}
 		}
 		for name, i := range m.byName {
@@ -77,23 +87,63 @@ func nameMachine(in *problem.Instance, machine int, name string) error {
 	return nil
 }
 
-func operations(in *problem.Instance) iter.Seq[*problem.Operation] {
-	return func(yield func(*problem.Operation) bool) {
+// machinesInUse yields the machine of every operation or option.
+func machinesInUse(in *problem.Instance) iter.Seq[*int] {
+	return func(yield func(*int) bool) {
 		for _, route := range in.Routes {
 			for i := range route {
-				if !yield(&route[i]) {
+				if !yield(&route[i].Machine) {
 					return
+				}
+			}
+		}
+		for _, job := range in.Workshop.Jobs {
+			for _, operation := range job.Operations {
+				for i := range operation.Options {
+					if !yield(&operation.Options[i].Machine) {
+						return
+					}
 				}
 			}
 		}
 	}
 }
 
+// machineIndex finds the machines that operations use or that have a name, by number or name.
+type machineIndex struct {
+	numbers map[int]bool
+	names   map[string]int
+}
+
+func indexMachines(in *problem.Instance) machineIndex {
+	index := machineIndex{map[int]bool{}, map[string]int{}}
+	for machine := range machinesInUse(in) {
+		index.numbers[*machine] = true
+	}
+	for machine, name := range in.MachineNames {
+		index.numbers[machine] = true
+		if other, taken := index.names[name]; !taken || machine < other {
+			index.names[name] = machine
+		}
+	}
+	return index
+}
+
+func (x machineIndex) find(label string) (int, error) {
+	if machine, err := number.Between("", label, 0, problem.MaxMachines); err == nil && x.numbers[machine] {
+		return machine, nil
+	}
+	if machine, found := x.names[label]; found {
+		return machine, nil
+	}
+	return 0, fmt.Errorf("the unknown machine %s: no operation runs on it", input.Quote(label))
+}
+
 // machineRange returns the numbers that a job shop's machines run through. The first is 0 or 1.
 func machineRange(in *problem.Instance) (first, last int) {
 	first = 1
-	for operation := range operations(in) {
-		first, last = min(first, operation.Machine), max(last, operation.Machine)
+	for machine := range machinesInUse(in) {
+		first, last = min(first, *machine), max(last, *machine)
 	}
 	return first, last
 }

@@ -3,6 +3,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -14,18 +15,34 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// Overrides is formats.Overrides.
-type Overrides struct {
+// Options is formats.ReadOptions, laid flat.
+type Options struct {
 	Problem     problem.Kind
 	Machines    int
 	Granularity string
+	Layout      Layout
+	Objective   problem.Objective
 }
 
-// Read returns the valid instance in text. The file's name matters only where the content is in doubt.
-func Read(text, name string, o Overrides) (*problem.Instance, error) {
+func (o *Options) validate() (err error) {
+	if o.Objective != "" {
+		o.Objective, err = parseObjective(string(o.Objective))
+	}
+	if o.Problem != "" {
+		err = cmp.Or(err, o.Problem.Validate())
+	}
+	return cmp.Or(err, o.Layout.validate())
+}
+
+// Read returns the valid instance in text, and any doubts about it. The file's name matters only
+// where the content is in doubt.
+func Read(text, name string, o Options) (_ *problem.Instance, warnings []string, err error) {
+	if err := o.validate(); err != nil {
+		return nil, nil, err
+	}
 	read, err := readerFor(text, strings.ToLower(filepath.Ext(name)))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var d *draft
 	var scale number.Scale
@@ -37,10 +54,10 @@ func Read(text, name string, o Overrides) (*problem.Instance, error) {
 		return d.finish()
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	in := d.in // a copy, so that the draft is not kept alive
-	return &in, nil
+	return &in, d.warnings, nil
 }
 
 // readerFor recognises the format of text.

@@ -16,6 +16,9 @@ func WriteCSV(w output.Writer, in *problem.Instance) error { return writeTable(w
 func WriteTSV(w output.Writer, in *problem.Instance) error { return writeTable(w, in, '\t') }
 
 func writeTable(w output.Writer, in *problem.Instance, delimiter byte) error {
+	if in.Kind == problem.Shop {
+		return needs(in, problem.PJSSP)
+	}
 	written := columnsOf(in)
 	writeRow := func(cell func(row []byte, column int) []byte) {
 		row := w.Spare()

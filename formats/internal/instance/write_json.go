@@ -15,48 +15,53 @@ import (
 type syntax struct {
 	quote          string // around keys
 	open, between  string // before the first key of the instance, and before the others
-	openJobs       string
-	betweenJobs    string
-	closeJobs, end string
+	openList       string
+	betweenItems   string
+	closeList, end string
 }
 
 // WriteJSON writes the own format so that it reads back exactly.
 func WriteJSON(w output.Writer, in *problem.Instance) error {
-	return writeDocument(w, in, syntax{quote: `"`, open: "{", between: ", ", openJobs: " [\n  ", betweenJobs: ",\n  ", closeJobs: "\n]", end: "}\n"})
+	return writeDocument(w, in, syntax{quote: `"`, open: "{", between: ", ", openList: " [\n  ", betweenItems: ",\n  ", closeList: "\n]", end: "}\n"})
 }
 
 // WriteYAML is WriteJSON in YAML.
 func WriteYAML(w output.Writer, in *problem.Instance) error {
-	return writeDocument(w, in, syntax{between: "\n", openJobs: "\n  - ", betweenJobs: "\n  - ", end: "\n"})
+	return writeDocument(w, in, syntax{between: "\n", openList: "\n  - ", betweenItems: "\n  - ", end: "\n"})
 }
 
 type documentWriter struct {
 	syntax
+	out output.Writer
 	in  *problem.Instance
 	buf []byte
 }
 
 func writeDocument(w output.Writer, in *problem.Instance, s syntax) error {
-	d := documentWriter{syntax: s, in: in}
+	d := documentWriter{syntax: s, out: w, in: in}
 	d.settings()
-	d.add(s.between, s.quote, "jobs", s.quote, ":")
-	for j := range in.Jobs() {
-		if j == 0 {
-			d.add(s.openJobs)
-		} else {
-			d.add(s.betweenJobs)
-		}
-		d.job(j)
-		w.Bytes(d.buf)
-		d.buf = d.buf[:0]
-	}
-	if in.Jobs() == 0 {
-		d.add(" []", s.end)
-	} else {
-		d.add(s.closeJobs, s.end)
-	}
+	d.list("jobs", in.Jobs(), d.job)
+	d.rules()
+	d.add(s.end)
 	w.Bytes(d.buf)
 	return nil
+}
+
+// list writes a key of the instance whose items stand on a line each.
+func (d *documentWriter) list(key string, count int, item func(int)) {
+	d.add(d.between, d.quote, key, d.quote, ":")
+	if count == 0 {
+		d.add(" []")
+		return
+	}
+	before := d.openList
+	for i := range count {
+		d.add(before)
+		item(i)
+		d.out.Bytes(d.buf)
+		d.buf, before = d.buf[:0], d.betweenItems
+	}
+	d.add(d.closeList)
 }
 
 func (d *documentWriter) add(texts ...string) {
@@ -90,6 +95,9 @@ func (d *documentWriter) settings() {
 	in := d.in
 	d.key(d.open, "format").whole(document.Version)
 	d.key(d.between, "problem").add(d.quote, string(in.Kind), d.quote)
+	if in.Kind.Description().Minimises == "" {
+		d.key(d.between, "objective").add(d.quote, string(in.Objective()), d.quote)
+	}
 	if in.Name != "" {
 		d.key(d.between, "name").text(in.Name)
 	}
@@ -102,7 +110,7 @@ func (d *documentWriter) settings() {
 	if 0 < in.Machines && in.Machines <= problem.MaxMachines {
 		d.key(d.between, "machines").whole(in.Machines)
 	}
-	if in.Kind == problem.KPmtn {
+	if in.Kind.Description().HasGranularity {
 		d.key(d.between, "granularity").time(in.Granularity)
 	}
 	if len(in.MachineNames) > 0 {
@@ -118,8 +126,8 @@ func (d *documentWriter) job(j int) {
 		d.key(before, "name").text(name)
 		before = ", "
 	}
-	switch in.Kind {
-	case problem.Overload:
+	switch in.Kind.Description().Jobs {
+	case problem.JobTasks:
 		t := &in.Tasks[j]
 		d.key(before, "release").time(t.Release)
 		d.key(", ", "due").time(t.Due)
@@ -128,9 +136,11 @@ func (d *documentWriter) job(j int) {
 		if len(t.After) > 0 {
 			items(d.key(", ", "after"), "[]", t.After, d.predecessor)
 		}
-	case problem.PJSSP:
+	case problem.JobRoutes:
 		items(d.key(before, "operations"), "[]", in.Routes[j], d.operation)
-	default:
+	case problem.JobWorkshop:
+		d.shopJob(before, &in.Workshop.Jobs[j])
+	case problem.JobDurations:
 		d.key(before, "duration").time(in.Durations[j])
 	}
 	d.add("}")
