@@ -23,6 +23,7 @@ solvers:
 
   - name: glucose
     command: [glucose, -verb=0, -model, "{flags}", "{formula}"]
+    other_names: [glucose-simp, glucose_static, glucose_release]
     seed: [-rnd-init, "-rnd-seed={seed}"]
     time: ["-cpu-lim={seconds}"]
     proof: [-certified, "-certified-output={proof}"]
@@ -39,8 +40,10 @@ solvers:
     time: ["-cpu-lim={seconds}"]
 
   - name: evalmaxsat
-    command: [EvalMaxSAT, "{formula}"]
+    command: [EvalMaxSAT, "{flags}", "{formula}"]
+    other_names: [EvalMaxSAT_bin]
     reads: [wcnf-new]
+    time: [--TCT, "{seconds}"] # no limit, but the time that it paces itself for; by default an hour
 
   - name: uwrmaxsat
     command: [uwrmaxsat, -m, -v0, "{flags}", "{formula}"]
@@ -49,6 +52,7 @@ solvers:
 
   - name: open-wbo
     command: [open-wbo, "{flags}", "{formula}"]
+    other_names: [open-wbo_static, open-wbo_release]
     reads: [wcnf-old]
     max_weight: 2147483646
     time: ["-cpu-lim={seconds}"]
@@ -88,6 +92,7 @@ solvers:
 
   - name: mallob # put mpirun or srun in front to solve one formula on a cluster
     command: [mallob, "-mono={formula}", "{flags}"]
+    dir: "{program_dir}/.." # it starts its helpers as build/NAME
     seed: ["-seed={seed}"]
     time: ["-T={seconds}"]
     threads: ["-t={threads}"]
@@ -100,13 +105,16 @@ solvers:
     answer: z3
     max_weight: 2147483646
     seed: ["sat.random_seed={seed}", "smt.random_seed={seed}"]
-    time: ["-T:{seconds}"]
+    time: ["-t:{early_milliseconds}", "-T:{seconds}"] # after -t it prints its best model; after -T, nothing
+    stop_signal: INT
     exit_codes: {satisfiable: [0], unsatisfiable: [0, 1], optimal: [0], unknown: [0, 1]}
 
   # ILP solvers write their solution only at their own limit, so that comes a little early.
+  # Those that leave a log in their working folder, or read settings from it, get an empty one.
 
   - name: gurobi
     command: [gurobi_cl, MIPGap=0, "{flags}", "ResultFile={answer}", "{formula}"]
+    dir: "{scratch}"
     reads: [lp]
     answer: gurobi
     max_weight: 1000000
@@ -117,7 +125,8 @@ solvers:
 
   - name: highs
     command: [highs, --model_file, "{formula}", --solution_file, "{answer}", --options_file, "{settings}", "{flags}"]
-    settings: "mip_rel_gap = 0\n"
+    settings: "mip_rel_gap = 0\nthreads = {threads}\n"
+    dir: "{scratch}"
     reads: [lp]
     answer: highs
     max_weight: 1000000
@@ -127,6 +136,7 @@ solvers:
 
   - name: scip
     command: [scip, -c, "set limits gap 0", "{flags}", -c, 'read "{formula}"', -c, optimize, -c, 'write solution "{answer}"', -c, quit]
+    dir: "{scratch}"
     reads: [lp]
     answer: scip
     max_weight: 1000000
@@ -141,6 +151,7 @@ solvers:
     max_weight: 1000000
     seed: [randomCbcSeed, "{seed}"]
     time: [timeMode, elapsed, seconds, "{early_seconds}"]
+    stop_signal: INT
     exit_codes: *zero
 
 # Checks the DRAT proofs of `solve --proof`. It must print the line "s VERIFIED".

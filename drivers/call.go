@@ -19,7 +19,7 @@ type call struct {
 	entry   *entry
 	formula *formats.Formula
 	options Options
-	scratch string // a private folder, if the command names files
+	scratch string // a private folder, if the entry names files
 }
 
 func (c *call) uses(placeholder string) bool {
@@ -40,8 +40,18 @@ func (c *call) formulaPath() string {
 
 func (c *call) answerPath() string   { return filepath.Join(c.scratch, "answer.sol") }
 func (c *call) settingsPath() string { return filepath.Join(c.scratch, "settings.txt") }
+func (c *call) threads() string      { return strconv.Itoa(max(c.options.Threads, 1)) }
 
-// absolute keeps a path that starts with a dash from being read as an option.
+// workingFolder returns where a program starts. Links are followed, since a solver that needs the
+// files beside it is usually put on PATH by one.
+func (c *call) workingFolder(program string) string {
+	if target, err := filepath.EvalSymlinks(program); err == nil {
+		program = target
+	}
+	return strings.NewReplacer("{scratch}", c.scratch, "{program_dir}", filepath.Dir(absolute(program))).Replace(c.entry.Dir)
+}
+
+// absolute keeps a path valid in any working folder, and one that starts with a dash from being read as an option.
 func absolute(path string) string {
 	if abs, err := filepath.Abs(path); err == nil {
 		return abs
@@ -50,13 +60,14 @@ func absolute(path string) string {
 }
 
 func (c *call) writeFiles(ctx context.Context) (err error) {
-	if c.uses("{formula}") || c.uses("{answer}") || c.uses("{settings}") {
-		if c.scratch, err = os.MkdirTemp("", "schedsat-"); err != nil {
+	if c.uses("{formula}") || c.uses("{answer}") || c.uses("{settings}") || strings.Contains(c.entry.Dir, "{scratch}") {
+		if c.scratch, err = os.MkdirTemp(absolute(os.TempDir()), "schedsat-"); err != nil {
 			return err
 		}
 	}
 	if c.uses("{settings}") {
-		if err := os.WriteFile(c.settingsPath(), []byte(c.entry.Settings), 0o600); err != nil {
+		text := strings.ReplaceAll(c.entry.Settings, "{threads}", c.threads())
+		if err := os.WriteFile(c.settingsPath(), []byte(text), 0o600); err != nil {
 			return err
 		}
 	}
@@ -100,9 +111,10 @@ func (c *call) arguments(limit timeLimit) []string {
 	return substitute(words,
 		"{formula}", c.formulaPath(), "{answer}", c.answerPath(), "{settings}", c.settingsPath(), "{proof}", absolute(c.options.Proof),
 		"{seed}", strconv.FormatUint((max(c.options.Seed, 1)-1)%1e9+1, 10), // every solver takes 1 to 10^9
-		"{threads}", strconv.Itoa(max(c.options.Threads, 1)),
+		"{threads}", c.threads(),
 		"{seconds}", strconv.FormatInt(limit.backstop(), 10),
 		"{early_seconds}", fmt.Sprintf("%.2f", limit.early().Seconds()),
+		"{early_milliseconds}", strconv.FormatInt(limit.early().Milliseconds(), 10),
 	)
 }
 

@@ -27,20 +27,31 @@ type Solver struct{ entry entry }
 
 // entry has the keys that docs/solvers.md explains.
 type entry struct {
-	Name      string                        `yaml:"name"`
-	Command   []string                      `yaml:"command"`
-	Bundled   bool                          `yaml:"bundled"`
-	Reads     []formats.Language            `yaml:"reads"`
-	Answer    formats.AnswerStyle           `yaml:"answer"`
-	MaxWeight int64                         `yaml:"max_weight"`
-	Flags     map[formats.Language][]string `yaml:"flags"`
-	Settings  string                        `yaml:"settings"`
-	Seed      []string                      `yaml:"seed"`
-	Time      []string                      `yaml:"time"`
-	Threads   []string                      `yaml:"threads"`
-	Proof     []string                      `yaml:"proof"`
-	ExitCodes exitCodes                     `yaml:"exit_codes"`
+	Name       string                        `yaml:"name"`
+	Command    []string                      `yaml:"command"`
+	OtherNames []string                      `yaml:"other_names"`
+	Dir        string                        `yaml:"dir"`
+	Stop       stopSignal                    `yaml:"stop_signal"`
+	Bundled    bool                          `yaml:"bundled"`
+	Reads      []formats.Language            `yaml:"reads"`
+	Answer     formats.AnswerStyle           `yaml:"answer"`
+	MaxWeight  int64                         `yaml:"max_weight"`
+	Flags      map[formats.Language][]string `yaml:"flags"`
+	Settings   string                        `yaml:"settings"`
+	Seed       []string                      `yaml:"seed"`
+	Time       []string                      `yaml:"time"`
+	Threads    []string                      `yaml:"threads"`
+	Proof      []string                      `yaml:"proof"`
+	ExitCodes  exitCodes                     `yaml:"exit_codes"`
 }
+
+// stopSignal is the signal on which a solver prints its best model and ends.
+type stopSignal string
+
+const (
+	stopByTerm      stopSignal = "TERM"
+	stopByInterrupt stopSignal = "INT"
+)
 
 type exitCodes struct {
 	Satisfiable   []int `yaml:"satisfiable"`
@@ -95,6 +106,9 @@ func (e *entry) setDefaults() {
 	if e.Answer == "" {
 		e.Answer = "competition"
 	}
+	if e.Stop == "" {
+		e.Stop = stopByTerm
+	}
 	codes := &e.ExitCodes
 	for list, usual := range map[*[]int]int{&codes.Satisfiable: 10, &codes.Unsatisfiable: 20, &codes.Optimal: 30, &codes.Unknown: 0} {
 		if *list == nil {
@@ -109,6 +123,8 @@ func (e *entry) validate() error {
 		return errors.New("it needs a name without slashes")
 	case e.Bundled == (len(e.Command) > 0):
 		return errors.New("it needs either a command or `bundled: true`")
+	case e.Stop != stopByTerm && e.Stop != stopByInterrupt:
+		return fmt.Errorf("unknown stop_signal %q; choose from %s, %s", e.Stop, stopByTerm, stopByInterrupt)
 	case !e.Answer.Known():
 		return fmt.Errorf("unknown answer style %q", e.Answer)
 	}
@@ -161,11 +177,16 @@ func (s *Solver) Path() (string, error) {
 	if s.entry.Bundled {
 		return ownPath()
 	}
-	path, err := exec.LookPath(s.entry.Command[0])
-	if err != nil {
-		return "", fmt.Errorf("solver %s is not installed: %q is not a program on PATH", s.Name(), s.entry.Command[0])
+	for _, name := range slices.Concat(s.entry.Command[:1], s.entry.OtherNames) {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
 	}
-	return path, nil
+	err := fmt.Errorf("solver %s is not installed: %q is not a program on PATH", s.Name(), s.entry.Command[0])
+	if len(s.entry.OtherNames) > 0 {
+		err = fmt.Errorf("%w, nor is %s", err, strings.Join(s.entry.OtherNames, " or "))
+	}
+	return "", err
 }
 
 // Accepts returns an error if the formula's weights or coefficients are beyond the solver.

@@ -23,12 +23,13 @@ func TestLaterFilesReplaceAndExtend(t *testing.T) {
 
 func TestMistakesAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"solvers: [{name: a, comand: [a]}]":                `line 1: unknown key "comand"`,
-		"solvers: [{name: a, command: [a, {formula}]}]":    "quote it",
-		"solvers: [{name: a, command: a -q}]":              "expected a list",
-		"solvers: [{name: a}]":                             "needs either a command",
-		"solvers: [{name: a, command: [a], reads: [opb]}]": `"opb"`,
-		"solvers: [{name: a, command: [a], answer: xml}]":  `"xml"`,
+		"solvers: [{name: a, comand: [a]}]":                    `line 1: unknown key "comand"`,
+		"solvers: [{name: a, command: [a, {formula}]}]":        "quote it",
+		"solvers: [{name: a, command: a -q}]":                  "expected a list",
+		"solvers: [{name: a}]":                                 "needs either a command",
+		"solvers: [{name: a, command: [a], reads: [opb]}]":     `"opb"`,
+		"solvers: [{name: a, command: [a], answer: xml}]":      `"xml"`,
+		"solvers: [{name: a, command: [a], stop_signal: HUP}]": `"HUP"`,
 		"format: 2": "newer",
 	} {
 		if err := new(Config).Load([]byte(text), "f"); err == nil || !strings.Contains(err.Error(), want) {

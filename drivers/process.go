@@ -5,22 +5,39 @@ import (
 	"errors"
 	"io"
 	"os/exec"
+	"regexp"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/schedsat/schedsat/internal/procgroup"
 )
 
-// grace is how long a solver has to print its best model between TERM and KILL.
+// grace is how long a solver has to print its best model between the signal to stop and KILL.
 const grace = 400 * time.Millisecond
 
 // process is a child that runs in a group of its own, so that it ends with all its descendants.
 type process struct {
 	path        string
 	args        []string
+	dir         string // where it starts; "" is the current folder
+	stop        stopSignal
 	memoryLimit int64
 	feed        func(context.Context, io.Writer) error // writes its standard input, if set
 }
+
+// String returns the command line as a shell would take it.
+func (p process) String() string {
+	words := append([]string{p.path}, p.args...)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w./:=,+-]+$`)
 
 func (p process) run(ctx context.Context) (ending, error) {
 	// A child that must die with its parent is tied to the thread that started it.
@@ -28,11 +45,16 @@ func (p process) run(ctx context.Context) (ending, error) {
 	defer runtime.UnlockOSThread()
 
 	stdout, stderr := &cappedBuffer{room: 1 << 28}, &cappedBuffer{room: 1 << 16}
-	cmd := exec.CommandContext(ctx, p.path, p.args...)
+	cmd := exec.CommandContext(ctx, absolute(p.path), p.args...)
+	cmd.Dir = p.dir
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = stdout, stderr, grace
 	cmd.SysProcAttr = procgroup.Tied()
+	askToStop := procgroup.Terminate
+	if p.stop == stopByInterrupt {
+		askToStop = procgroup.Interrupt
+	}
 	cmd.Cancel = func() error {
-		if !procgroup.Terminate(cmd.Process.Pid) {
+		if !askToStop(cmd.Process.Pid) {
 			procgroup.Kill(cmd.Process.Pid)
 		}
 		return nil

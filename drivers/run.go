@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"slices"
 	"time"
@@ -17,9 +18,10 @@ import (
 type Options struct {
 	Seed        uint64 // 0 leaves the solver's own default
 	Threads     int
-	MemoryLimit int64  // bytes, or 0 for none; enforced on Linux
-	Keep        string // if set, the formula and the answer stay, with this path as their stem
-	Proof       string // if set, where the solver writes its DRAT proof
+	MemoryLimit int64       // bytes, or 0 for none; enforced on Linux
+	Keep        string      // if set, the formula and the answer stay, with this path as their stem
+	Proof       string      // if set, where the solver writes its DRAT proof
+	Log         *log.Logger // if set, it gets the command line and the formula's size before the solver starts
 }
 
 // lastCheck is how long the model of an interrupted solver may take to check.
@@ -55,15 +57,18 @@ func (c *call) run(ctx context.Context, path string) (formats.Answer, error) {
 		return formats.Answer{}, err
 	}
 	limit := newTimeLimit(ctx)
-	p := process{path: path, args: c.arguments(limit), memoryLimit: c.options.MemoryLimit}
+	p := process{path: path, args: c.arguments(limit), dir: c.workingFolder(path), stop: c.entry.Stop, memoryLimit: c.options.MemoryLimit}
 	if !c.uses("{formula}") {
 		p.feed = func(ctx context.Context, w io.Writer) error { return c.formula.Write(ctx, w) }
+	}
+	if size := c.formula.Size; c.options.Log != nil {
+		c.options.Log.Printf("running %s (%s, %d variables, %d clauses)", p, c.formula.Language, size.Variables, size.Clauses)
 	}
 	end, err := p.run(ctx)
 	if err != nil {
 		return formats.Answer{}, err
 	}
-	if mentions(c.entry.Time, "{early_seconds}") && limit.earlyHasPassed() {
+	if mentions(c.entry.Time, "{early_") && limit.earlyHasPassed() {
 		end.stopped = true // CBC says "infeasible" when its own limit cuts preprocessing short
 	}
 	text := c.answerText(end.stdout)

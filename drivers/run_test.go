@@ -5,8 +5,10 @@ package drivers
 import (
 	"context"
 	"fmt"
+	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -72,6 +74,15 @@ func TestTheMemoryLimitIsNoFault(t *testing.T) {
 	}
 }
 
+func TestTheLogHasTheCommandLineAndTheSize(t *testing.T) {
+	var text strings.Builder
+	_, err := mock(t, "echo s UNSATISFIABLE; exit 20", "").Solve(t.Context(), formula(t, cnf), Options{Log: log.New(&text, "", 0)})
+	want := regexp.MustCompile(`^running \S*sh -c 'echo s UNSATISFIABLE; exit 20' .*formula.cnf'? \(cnf, 3 variables, 2 clauses\)\n$`)
+	if err != nil || !want.MatchString(text.String()) {
+		t.Errorf("got %q, %v", &text, err)
+	}
+}
+
 func TestHeavyWeightsAreRefused(t *testing.T) {
 	if _, err := mock(t, "exit 0", "max_weight: 4").Solve(t.Context(), formula(t, wcnf), Options{}); err == nil || !strings.Contains(err.Error(), "refused") {
 		t.Fatal(err)
@@ -80,6 +91,11 @@ func TestHeavyWeightsAreRefused(t *testing.T) {
 
 // interrupt runs a script until it has made the file $READY, then ends the context.
 func interrupt(t *testing.T, script, text string) formats.Answer {
+	t.Helper()
+	return interruptSolver(t, mock(t, script, ""), formula(t, text))
+}
+
+func interruptSolver(t *testing.T, s *Solver, f *formats.Formula) formats.Answer {
 	t.Helper()
 	ready := filepath.Join(t.TempDir(), "ready")
 	t.Setenv("READY", ready)
@@ -91,7 +107,7 @@ func interrupt(t *testing.T, script, text string) formats.Answer {
 		}
 		cancel()
 	}()
-	a, err := mock(t, script, "").Solve(ctx, formula(t, text), Options{})
+	a, err := s.Solve(ctx, f, Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -121,7 +121,7 @@ func guessStyle(text []byte, l Language) AnswerStyle {
 		return z3Style
 	case l != LP:
 		first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
-		if slices.Contains([]string{"sat", "unsat", "unknown", "timeout"}, string(bytes.TrimSpace(first))) {
+		if slices.Contains([]string{"sat", "unsat", "unknown", "timeout", "canceled"}, string(bytes.TrimSpace(first))) {
 			return z3Style
 		}
 		return competitionStyle

@@ -38,7 +38,7 @@ func readHiGHS(a *Answer, text []byte, f *Formula) error {
 		return a.readSolution(OptimumFound, primal, numberAfter(primal, "\nObjective"), f)
 	case strings.Contains(all, "# Primal solution values\nFeasible"):
 		return a.readSolution(Satisfiable, primal, NoCost, f)
-	case strings.Contains(all, "Model status\nTime limit"), strings.Contains(all, "Model status\nInterrupt"):
+	case strings.Contains(all, "Model status\nTime limit"), strings.Contains(all, "Model status\nMemory limit"), strings.Contains(all, "Model status\nInterrupt"):
 		a.Verdict = Undecided
 	}
 	return nil
@@ -47,13 +47,13 @@ func readHiGHS(a *Answer, text []byte, f *Formula) error {
 func readSCIP(a *Answer, text []byte, f *Formula) error {
 	all := string(text)
 	switch {
-	case strings.Contains(all, "solution status: infeasible"):
+	case strings.Contains(all, "solution status: infeasible"): // or "infeasible or unbounded", and our programs are bounded
 		a.Verdict = Unsatisfiable
 	case strings.Contains(all, "solution status: optimal"):
 		return a.readSolution(OptimumFound, all, numberAfter(all, "objective value:"), f)
 	case strings.Contains(all, "objective value:"):
 		return a.readSolution(Satisfiable, all, NoCost, f)
-	case strings.Contains(all, "limit reached"), strings.Contains(all, "interrupt"):
+	case strings.Contains(all, "limit reached"), strings.Contains(all, "interrupt"), strings.Contains(all, "termination signal"):
 		a.Verdict = Undecided
 	}
 	return nil

@@ -9,14 +9,19 @@ import (
 )
 
 // readZ3 reads "sat" followed by define-fun terms or, for DIMACS input, by literals. Z3 goes on
-// after a parse error, so an error before the verdict voids it.
+// after a parse error, so an error before the verdict voids it. Stopped while it minimises, it says
+// "unknown" and gives its best model; stopped before it has one, it may say only "canceled".
 func readZ3(a *Answer, text []byte, f *Formula) error {
 	first, rest, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
 	switch verdict := string(bytes.TrimSpace(first)); {
 	case verdict == "unsat":
 		a.Verdict = Unsatisfiable
-	case verdict == "unknown" || verdict == "timeout":
+	case verdict == "unknown" || verdict == "timeout" || verdict == "canceled" || strings.HasSuffix(verdict, `canceled")`):
 		a.Verdict = Undecided
+		hasBest := verdict == "unknown" && f.Minimise && bytes.Contains(rest, []byte("define-fun"))
+		if hasBest && a.readDefinitions(string(rest), f) != nil {
+			a.Model = nil // it was killed while it printed
+		}
 	case verdict != "sat" && f.Language == SMT || strings.HasPrefix(verdict, "(error"):
 		return fmt.Errorf("it starts with %.200q", verdict)
 	case verdict != "sat":

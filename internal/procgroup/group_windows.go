@@ -14,6 +14,9 @@ func Own() *syscall.SysProcAttr {
 // Terminate reports false: Windows has no signal that asks a program to stop.
 func Terminate(int) bool { return false }
 
+// Interrupt cannot ask either.
+func Interrupt(int) bool { return false }
+
 // Kill ends a process and its descendants at once.
 func Kill(pid int) { _ = exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(pid)).Run() }
 

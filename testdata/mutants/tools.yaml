@@ -18,3 +18,45 @@
   new: _ = followMemoryLimit
   packages: [./cmd/schedsat]
   run: TestTheMemoryLimitHoldsBeforeTheInputIsRead
+
+- name: solver has one name
+  file: drivers/config.go
+  old: "slices.Concat(s.entry.Command[:1], s.entry.OtherNames)"
+  new: "s.entry.Command[:1]"
+  packages: [./drivers]
+  run: TestEntriesFind
+
+- name: solver always gets TERM
+  file: drivers/process.go
+  old: "p.stop == stopByInterrupt"
+  new: "false"
+  packages: [./drivers]
+  run: TestEntriesStop
+
+- name: solver starts in the user's folder
+  file: drivers/process.go
+  old: "cmd.Dir = p.dir"
+  new: "_ = p.dir"
+  packages: [./drivers]
+  run: TestEntriesGive
+
+- name: solver is believed after its own limit
+  file: drivers/run.go
+  old: "&& limit.earlyHasPassed()"
+  new: "&& false"
+  packages: [./drivers]
+  run: TestAProofAfter
+
+- name: solver's best model after unknown is lost
+  file: formats/answer_z3.go
+  old: "hasBest := verdict == \"unknown\""
+  new: "hasBest := false"
+  packages: [./formats]
+  run: TestAnswers
+
+- name: solver status after TERM is not known
+  file: formats/answer_ilp.go
+  old: "\"termination signal\""
+  new: "\"no such status\""
+  packages: [./formats]
+  run: TestAnswers
