@@ -1,5 +1,7 @@
-// Package overload holds the encodings of the overload problem. All of them start from the narrowed
-// windows of package windows, and leave out the jobs that can never be on time.
+// Package overload holds the encodings of the overload problem. They start from narrowed windows
+// and leave out the jobs that can never be on time, unless the goal asks for a plain formula.
+//
+// It serves package schedsat; programs choose among its encodings by name, with schedsat.Encode.
 package overload
 
 import (

@@ -1,6 +1,7 @@
 package overload
 
 import (
+	"context"
 	"slices"
 	"testing"
 
@@ -46,6 +47,7 @@ func TestEstimates(t *testing.T) {
 	for _, in := range []*problem.Instance{stream(60, 1, 10, 10), stream(60, 1, 2, 40), stream(60, 3, 1, 15)} {
 		for _, e := range clauseEncodings() {
 			enctest.CheckEstimate(t, e, in, encoders.Goal{Upper: 1000, Minimise: true}, 3)
+			enctest.CheckEstimate(t, e, in, encoders.Goal{Upper: 100, Plain: true, MaxSize: enctest.MaxSize}, 3)
 		}
 	}
 }
@@ -78,5 +80,43 @@ func TestWPMSavesWhatThePaperSays(t *testing.T) {
 	wpm, pm := size(draftWPM(t.Context(), in, goal)), size(draftPM(t.Context(), in, goal))
 	if pm.Variables-wpm.Variables != 5 || pm.Clauses-wpm.Clauses != 11 {
 		t.Errorf("wpm %+v, pm %+v", wpm, pm)
+	}
+}
+
+// with returns an encoding that changes its goals.
+func with(e encoders.Encoding, change func(*encoders.Goal)) encoders.Encoding {
+	draft := e.Draft
+	e.Draft = func(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
+		change(&goal)
+		return draft(ctx, in, goal)
+	}
+	return e
+}
+
+func plain(e encoders.Encoding) encoders.Encoding {
+	return with(e, func(goal *encoders.Goal) { goal.Plain = true })
+}
+
+func TestPlainAgainstBruteForce(t *testing.T) {
+	cycleWithoutWork := &problem.Instance{Kind: problem.Overload, Machines: 1, Tasks: []problem.Task{
+		{Due: 2, Weight: 1, Fragments: []int64{0}, After: []int{1}},
+		{Due: 2, Weight: 2, Fragments: []int64{0}, After: []int{3, 2}},
+		{Due: 2, Weight: 4, Fragments: []int64{0}, After: []int{1}},
+		{Due: 2, Weight: 8, Fragments: []int64{0}},
+	}}
+	for _, e := range clauseEncodings() {
+		t.Run(e.Name, func(t *testing.T) {
+			enctest.Seeds(t, plain(e), problem.Overload, 250)
+			enctest.Check(t, plain(e), cycleWithoutWork)
+		})
+	}
+}
+
+func TestPlainFormulasKeepEveryJobAndItsWindow(t *testing.T) {
+	in := stream(3, 1, 1, 2)
+	in.Tasks[1].After, in.Tasks[2].After = []int{0}, []int{1}
+	s := newSystem(in, encoders.Goal{Plain: true})
+	if len(s.jobs) != 3 || s.lost != 0 || s.jobs[2].Release != 2 || s.jobs[2].Hopeless {
+		t.Errorf("got %+v, and a lost weight of %d", s.jobs, s.lost)
 	}
 }

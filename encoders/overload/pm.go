@@ -23,6 +23,8 @@ func draftPM(_ context.Context, in *problem.Instance, goal encoders.Goal) encode
 			for f := s.first[j]; f < s.last(j); f++ {
 				b.Add(e.late[j], e.endsInTime(f)) // H2
 			}
+		}
+		for j := range s.jobs {
 			for _, i := range s.jobs[j].After {
 				e.needPredecessor(i, j)
 				e.followPredecessor(i, j)

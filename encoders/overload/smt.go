@@ -66,6 +66,9 @@ func (e *smt) keepWindows() {
 			e.script.Assert(e.precedes(f, f+1))
 		}
 		e.assert("(or %s (<= %s %d))", e.isLate(j), e.start[last].Name(), e.fragments[last].latest)
+		if job.Hopeless {
+			e.script.Assert(e.isLate(j))
+		}
 	}
 }
 

@@ -8,17 +8,15 @@ import (
 
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
-	"github.com/schedsat/schedsat/encoders/internal/pb"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/problem"
 )
 
-// A system is a preprocessed instance with its goal.
+// A system is the jobs and fragments of an instance, with the goal of a formula.
 type system struct {
 	goal      encoders.Goal
-	jobs      taskwindows.Set
-	lost      int64 // the weight of the jobs that are never on time
+	jobs      []job // in order of release
+	lost      int64 // the weight of the jobs that are left out because they are never on time
 	machines  int   // no more than jobs
 	fragments []fragment
 	first     []int // by job, its first fragment; and then the number of fragments
@@ -35,7 +33,11 @@ func (f *fragment) starts() int64 { return f.latest - f.earliest + 1 }
 
 func newSystem(in *problem.Instance, goal encoders.Goal) *system {
 	s := &system{goal: goal, first: []int{0}}
-	s.jobs, s.lost = taskwindows.Narrow(in)
+	if goal.Plain {
+		s.jobs = plainJobs(in)
+	} else {
+		s.jobs, s.lost = narrowedJobs(in)
+	}
 	s.machines = min(in.Machines, len(s.jobs))
 	for j, job := range s.jobs {
 		earliest, slack := job.Release, job.Due-job.Release-job.Work
@@ -91,8 +93,13 @@ func (s *system) weights() []int64 {
 	return weights
 }
 
-// chargeLateJobs adds the objective, or for a decision its limit (rule O).
+// chargeLateJobs makes the hopeless jobs late, and adds the objective or, for a decision, its limit (rule O).
 func (s *system) chargeLateJobs(b *formats.Builder, late []formats.Lit) {
+	for j, l := range late {
+		if s.jobs[j].Hopeless {
+			b.Add(l)
+		}
+	}
 	switch {
 	case s.goal.Minimise:
 		b.Offset(s.lost)
@@ -102,7 +109,7 @@ func (s *system) chargeLateJobs(b *formats.Builder, late []formats.Lit) {
 	case s.lost > s.goal.Upper:
 		b.Add()
 	default:
-		pb.AtMost(b, late, s.weights(), s.goal.Upper-s.lost)
+		s.limitLateWeight(b, late)
 	}
 }
 
@@ -111,7 +118,7 @@ func (s *system) chargeSize() int64 {
 	if s.goal.Minimise {
 		return int64(len(s.jobs))
 	}
-	return pb.SumSize(s.weights())
+	return s.limitSize()
 }
 
 // varMap describes a formula, given each job's literal for being late and each fragment's start.

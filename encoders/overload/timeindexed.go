@@ -157,7 +157,14 @@ func (s *system) timeIndexedProgram(p *formats.Program) formats.VarMap {
 		}
 		return last.Lit() - formats.Lit(n) + 1
 	})
-	e.keepOrder(func(x, y formats.Lit) { p.Require([]formats.Term{term(1, x), term(-1, y)}, formats.AtMost, 0) })
+	implies := func(x, y formats.Lit) {
+		if x == formats.True {
+			p.Require([]formats.Term{term(-1, y)}, formats.AtMost, -1)
+		} else {
+			p.Require([]formats.Term{term(1, x), term(-1, y)}, formats.AtMost, 0)
+		}
+	}
+	e.keepOrder(implies)
 	for t, open := range e.contested() {
 		var terms []formats.Term
 		room := int64(s.machines)
@@ -174,6 +181,9 @@ func (s *system) timeIndexedProgram(p *formats.Program) formats.VarMap {
 	var lateWeight []formats.Term
 	for j, late := range e.late {
 		lateWeight = append(lateWeight, term(s.jobs[j].Weight, late))
+		if s.jobs[j].Hopeless {
+			implies(formats.True, late)
+		}
 	}
 	if s.goal.Minimise {
 		p.Objective, p.Offset = collect(lateWeight), s.lost

@@ -27,6 +27,8 @@ func draftWPM(_ context.Context, in *problem.Instance, goal encoders.Goal) encod
 		for j := range s.jobs {
 			e.startAfterRelease(s.first[j])
 			e.finishOnTime(j)
+		}
+		for j := range s.jobs {
 			for _, i := range s.jobs[j].After {
 				e.needPredecessor(i, j)
 				if s.jobs[i].Due > s.jobs[j].Release {

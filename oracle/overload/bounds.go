@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/problem"
 )
 
 func (e *engine) Bounds() []oracle.Bound {
@@ -20,7 +21,9 @@ func (e *engine) Bounds() []oracle.Bound {
 		}}
 	}
 	return []oracle.Bound{
-		{Name: byWindows, Basic: true, Run: func(_ context.Context, b *oracle.Board) { b.Raise(e.lost, byWindows) }},
+		{Name: byWindows, Basic: true, Run: func(_ context.Context, b *oracle.Board) {
+			b.Certify(&problem.Certificate{Kind: problem.Lagrangian, Bound: e.lost}, byWindows)
+		}},
 		list(byEarliestDue, earliestDue, true),
 		list(byDensest, densest, false),
 		lower(byCapacity, func(t *task, _ context.Context, _ int, _ int64) { t.prepare() }),
@@ -42,5 +45,5 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	}
 	s := e.shared()
 	s.each(ctx, s.tasks, (*task).glance)
-	s.publish(b, bySweep)
+	s.publish(ctx, b, bySweep)
 }

@@ -14,11 +14,12 @@ import (
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 )
 
-// capacityCeiling returns a gain that no schedule of the part exceeds.
-func capacityCeiling(p *part.Part) int64 {
+// capacityCeiling returns a gain that no schedule of the part exceeds, and the first job that does not
+// fit, if there is one.
+func capacityCeiling(p *part.Part) (ceiling int64, critical taskwindows.Job) {
 	high, room := bits.Mul64(uint64(p.Machines), uint64(p.Horizon))
 	if high > 0 {
-		return p.Weight
+		return p.Weight, critical
 	}
 	jobs := slices.DeleteFunc(p.Set(), func(job taskwindows.Job) bool { return job.Weight == 0 })
 	slices.SortFunc(jobs, func(a, b taskwindows.Job) int {
@@ -31,9 +32,9 @@ func capacityCeiling(p *part.Part) int64 {
 		if uint64(job.Work) > room {
 			high, low := bits.Mul64(uint64(job.Weight), room)
 			share, _ := bits.Div64(high, low, uint64(job.Work))
-			return gain + int64(share)
+			return gain + int64(share), job
 		}
 		gain, room = gain+job.Weight, room-uint64(job.Work)
 	}
-	return gain
+	return gain, critical
 }

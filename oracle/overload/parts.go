@@ -8,11 +8,13 @@ package overload
 // that break none add up to an optimal schedule.
 
 import (
+	"context"
 	"slices"
 	"sync/atomic"
 
 	"github.com/schedsat/schedsat/internal/taskwindows"
 	"github.com/schedsat/schedsat/oracle"
+	"github.com/schedsat/schedsat/problem"
 )
 
 // dependency is a pair of positions in engine.jobs.
@@ -53,10 +55,26 @@ func (s *solver) split() {
 	}
 }
 
-func (s *solver) publish(b *oracle.Board, by string) {
+// publish posts the schedule and the lower bound. A bound that ends the run gets a certificate if one
+// can be had. That comes first, because the context ends when the board closes.
+func (s *solver) publish(ctx context.Context, b *oracle.Board, by string) {
 	b.AddNodes(s.states.Swap(0))
-	s.offer(b, s.schedule(), by)
-	b.Raise(s.lowerBound(), by)
+	starts, lower := s.schedule(), s.lowerBound()
+	late := s.lost
+	for j, own := range starts {
+		if own == nil {
+			late += s.jobs[j].Weight
+		}
+	}
+	var c *problem.Certificate
+	if lower >= min(late, b.Upper()) && ctx.Err() == nil {
+		c = s.certificate(ctx)
+	}
+	s.offer(b, starts, by)
+	if c != nil {
+		b.Certify(c, by)
+	}
+	b.Raise(lower, by)
 }
 
 func (s *solver) lowerBound() int64 {

@@ -34,7 +34,8 @@ func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round st
 		}
 		open := slices.DeleteFunc(slices.Clone(s.tasks), (*task).closed)
 		s.each(ctx, open, round)
-		if s.publish(b, by); len(open) == 0 {
+		s.publish(ctx, b, by)
+		if len(open) == 0 {
 			return
 		}
 	}

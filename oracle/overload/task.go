@@ -8,6 +8,7 @@ import (
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 	"github.com/schedsat/schedsat/oracle/overload/internal/price"
 	"github.com/schedsat/schedsat/oracle/overload/internal/sweep"
+	"github.com/schedsat/schedsat/problem"
 )
 
 const (
@@ -32,6 +33,9 @@ type task struct {
 	width   int // of the last sweep
 	steps   int // of the last tuning
 	cramped bool
+
+	relaxed     int64                 // the least ceiling that a relaxation gave
+	multipliers *problem.OverloadPart // that prove the ceiling of a closed part, if any do
 }
 
 func (t *task) closed() bool { return t.record != nil && t.record.Closed() }
@@ -44,7 +48,8 @@ func (t *task) prepare() bool {
 	if t.record == nil {
 		t.part = part.New(t.jobs.Subset(t.members), t.in.Machines)
 		t.record = part.NewRecord(t.part)
-		t.record.Cap(capacityCeiling(t.part))
+		t.relaxed, _ = capacityCeiling(t.part)
+		t.record.Cap(t.relaxed)
 		jobs := t.part.Set()
 		for _, rule := range []dispatchRule{earliestDue, densest} {
 			if !t.record.Closed() {
@@ -66,7 +71,8 @@ func (t *task) tune(ctx context.Context) {
 		t.steps = max(firstSteps, 2*t.steps)
 	}
 	t.prices = t.tuner.Tune(ctx, t.steps, t.record.Gain())
-	t.record.Cap(t.prices.Total() / t.prices.Scale)
+	t.relaxed = min(t.relaxed, t.prices.Total()/t.prices.Scale)
+	t.record.Cap(t.relaxed)
 	if ctx.Err() == nil && !t.record.Closed() {
 		t.record.Offer(dispatch(t.profitable(), t.part.Machines, earliestDue))
 	}
@@ -128,6 +134,7 @@ func (t *task) sweep(ctx context.Context, o sweep.Options) {
 	t.states.Add(report.States)
 	t.cramped = report.Cramped || t.width >= widest
 	if t.record.Closed() {
+		t.noteMultipliers()
 		t.tuner, t.prices = nil, nil
 	}
 }

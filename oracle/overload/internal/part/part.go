@@ -5,6 +5,7 @@ package part
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/internal/taskwindows"
@@ -31,7 +32,7 @@ type Part struct {
 	Machines int // no more than jobs
 	Horizon  int64
 	Weight   int64
-	unit     int64 // the instance's ticks in one of the part's
+	Unit     int64 // the instance's ticks in one of the part's
 }
 
 // New builds a part from at least one job; a job's Index is then its position in the given set.
@@ -44,16 +45,16 @@ func New(jobs taskwindows.Set, machines int) *Part {
 	runs := arrange(jobs)
 	for _, run := range runs {
 		for _, j := range run {
-			p.unit = arith.GCD(p.unit, jobs[j].Release-jobs[run[0]].Release)
+			p.Unit = arith.GCD(p.Unit, jobs[j].Release-jobs[run[0]].Release)
 			for _, length := range jobs[j].Lengths {
-				p.unit = arith.GCD(p.unit, length)
+				p.Unit = arith.GCD(p.Unit, length)
 			}
 		}
 	}
-	p.unit = max(p.unit, 1)
+	p.Unit = max(p.Unit, 1)
 	position := make([]int, len(jobs))
 	for _, run := range runs {
-		origin := jobs[run[0]].Release - p.Horizon*p.unit
+		origin := jobs[run[0]].Release - p.Horizon*p.Unit
 		for _, j := range run {
 			job := Job{Job: jobs[j]}
 			job.Index, job.After, position[j] = j, nil, len(p.Jobs)
@@ -62,7 +63,7 @@ func New(jobs taskwindows.Set, machines int) *Part {
 				p.Jobs[position[i]].Successors = append(p.Jobs[position[i]].Successors, position[j])
 			}
 			slices.Sort(job.After)
-			job.rescale(origin, p.unit)
+			job.rescale(origin, p.Unit)
 			p.Jobs, p.Horizon = append(p.Jobs, job), max(p.Horizon, job.Due)
 		}
 	}
@@ -100,7 +101,7 @@ func (j *Job) rescale(origin, unit int64) {
 func (p *Part) Restore(j int, starts []int64) []int64 {
 	var restored []int64
 	for _, start := range starts {
-		restored = append(restored, p.Jobs[j].origin+start*p.unit)
+		restored = append(restored, p.Jobs[j].origin+start*p.Unit)
 	}
 	return restored
 }
@@ -122,4 +123,11 @@ func (p *Part) Set() taskwindows.Set {
 		jobs[j] = p.Jobs[j].Job
 	}
 	return jobs
+}
+
+// Tick returns the last of the instance's ticks that make up one of the part's, which must lie before
+// the horizon. A fragment covers that tick exactly if it covers the part's once its start is rounded down.
+func (p *Part) Tick(time int64) int64 {
+	released := sort.Search(len(p.Jobs), func(j int) bool { return p.Jobs[j].Release > time })
+	return p.Jobs[released-1].origin + (time+1)*p.Unit - 1
 }

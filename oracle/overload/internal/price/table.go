@@ -1,9 +1,11 @@
 package price
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
+	"github.com/schedsat/schedsat/problem"
 )
 
 // The worth of the machines, the transfers and the weights each add up to at most 1<<budgetBits,
@@ -73,4 +75,29 @@ func (t *Table) Total() int64 {
 		total += t.Profit(j, 0)
 	}
 	return total
+}
+
+// Multipliers returns those that are not 0, for a certificate. Its ticks are the instance's, but it
+// lists no jobs, and its dependencies name jobs by their positions in the part.
+func (t *Table) Multipliers() *problem.OverloadPart {
+	type pricedTick struct{ tick, price int64 }
+	var priced []pricedTick
+	for i := range t.grid.points {
+		if price := t.worth[i] - t.worth[i+1]; price > 0 {
+			priced = append(priced, pricedTick{t.part.Tick(int64(i) << t.grid.shift), price})
+		}
+	}
+	slices.SortFunc(priced, func(a, b pricedTick) int { return cmp.Compare(a.tick, b.tick) })
+	c := &problem.OverloadPart{Scale: t.Scale}
+	for _, p := range priced {
+		c.Ticks, c.Prices = append(c.Ticks, p.tick), append(c.Prices, p.price)
+	}
+	for j, transfers := range t.Transfers {
+		for k, amount := range transfers {
+			if amount > 0 {
+				c.Dependencies = append(c.Dependencies, problem.OverloadDependency{Before: t.part.Jobs[j].After[k], After: j, Price: amount})
+			}
+		}
+	}
+	return c
 }
