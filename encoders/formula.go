@@ -40,6 +40,9 @@ func (e Encoding) Encode(ctx context.Context, in *problem.Instance, goal Goal, l
 		return nil, nil, fmt.Errorf("%w: %s needs about %d clauses and the limit is %d", formats.ErrTooLarge, e.Name, draft.Estimate, goal.MaxSize)
 	}
 	m := &formats.Manifest{Instance: in, Encoding: e.Name, Language: l, Minimise: goal.Minimise, Bound: goal.Upper, LowerBound: goal.Lower}
+	if goal.Plain {
+		m.Plain, m.MaxSize = true, goal.MaxSize
+	}
 	var f *formats.Formula
 	switch l {
 	case formats.LP:

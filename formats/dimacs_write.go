@@ -8,11 +8,15 @@ import (
 	"strconv"
 )
 
-// writeDIMACS puts the header first: CaDiCaL reads comments before it as options.
+// writeDIMACS puts the comments first. After the header, drat-trim can take one for an empty clause,
+// and then confirms any proof.
 func (f *Formula) writeDIMACS(ctx context.Context, w io.Writer) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	out := &dimacsWriter{w: w, stop: stop, buffer: make([]byte, 0, 2*dimacsChunk)}
+	for _, line := range f.comments {
+		out.buffer = fmt.Appendf(out.buffer, "c %s\n", line)
+	}
 	switch f.Language {
 	case OldWCNF:
 		top := f.Size.Weight + 1
@@ -22,9 +26,6 @@ func (f *Formula) writeDIMACS(ctx context.Context, w io.Writer) error {
 		out.hard = "h "
 	default:
 		out.buffer = fmt.Appendf(out.buffer, "p cnf %d %d\n", f.Size.Variables, f.Size.Clauses)
-	}
-	for _, line := range f.comments {
-		out.buffer = fmt.Appendf(out.buffer, "c %s\n", line)
 	}
 	err := f.Stream(ctx, out)
 	if err == nil {

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/schedsat/schedsat/problem"
@@ -24,12 +23,18 @@ type Manifest struct {
 	LowerBound int64 // proved before encoding
 	Size       Size
 	Vars       VarMap
+
+	// Plain says that the formula was built without the native engine's preprocessing. Such a formula
+	// also records its size limit, which steers optional clauses, so that it can be built again.
+	Plain   bool
+	MaxSize int64
 }
 
 const (
-	manifestFormat   = 1
-	manifestMark     = "schedsat:" // starts each comment line that holds a part of the manifest
-	maxManifestBytes = 1 << 27
+	manifestFormat    = 1
+	manifestMark      = "schedsat:" // starts each comment line that holds a part of the manifest
+	maxManifestBytes  = 1 << 27
+	manifestLineBytes = 48
 )
 
 // storedManifest is the JSON form.
@@ -40,6 +45,8 @@ type storedManifest struct {
 	Minimise   bool            `json:"minimise"`
 	Bound      int64           `json:"bound"`
 	LowerBound int64           `json:"lower_bound"`
+	Plain      bool            `json:"plain,omitempty"`
+	MaxSize    int64           `json:"max_size,omitempty"`
 	Size       Size            `json:"size"`
 	Instance   json.RawMessage `json:"instance"`
 	Layout     string          `json:"layout"`
@@ -55,11 +62,14 @@ func (m *Manifest) Write(w io.Writer) error {
 	return json.NewEncoder(w).Encode(storedManifest{
 		Format: manifestFormat, Encoding: m.Encoding, Language: m.Language, Minimise: m.Minimise, Bound: m.Bound,
 		LowerBound: m.LowerBound, Size: m.Size, Instance: instance.Bytes(), Layout: m.Vars.Layout, Fields: storeFields(m.Vars.Fields),
+		Plain: m.Plain, MaxSize: m.MaxSize,
 	})
 }
 
 // Embed puts a manifest into the formula's comments, where ReadManifest finds it. They hold the JSON
 // in base64, so that no job name can end a comment or look like an option or a header to a solver.
+// They hold no dash, which CaDiCaL would read as an option, and never "cnf", which drat-trim takes
+// for the header.
 func (f *Formula) Embed(m *Manifest) error {
 	var data bytes.Buffer
 	if err := m.Write(&data); err != nil {
@@ -69,9 +79,15 @@ func (f *Formula) Embed(m *Manifest) error {
 	if m.Minimise {
 		question = fmt.Sprintf("objective = cost + %d", m.Size.Offset)
 	}
-	f.comments = []string{fmt.Sprintf("schedsat %s, %d jobs, encoding %s, %s", m.Instance.Kind, m.Instance.Jobs(), m.Encoding, question)}
-	for part := range slices.Chunk(data.Bytes(), 48) {
-		f.comments = append(f.comments, manifestMark+" "+base64.StdEncoding.EncodeToString(part))
+	encoding := strings.ReplaceAll(m.Encoding, "-", "_")
+	f.comments = []string{fmt.Sprintf("schedsat %s, %d jobs, encoding %s, %s", m.Instance.Kind, m.Instance.Jobs(), encoding, question)}
+	for rest := data.Bytes(); len(rest) > 0; {
+		n := min(len(rest), manifestLineBytes)
+		for strings.Contains(base64.StdEncoding.EncodeToString(rest[:n]), "cnf") {
+			n--
+		}
+		f.comments = append(f.comments, manifestMark+" "+base64.StdEncoding.EncodeToString(rest[:n]))
+		rest = rest[n:]
 	}
 	return nil
 }
@@ -127,10 +143,10 @@ func parseManifest(data []byte) (*Manifest, error) {
 		return nil, errors.New("this is not a file from `schedsat encode --map`")
 	case !s.Language.Known():
 		return nil, fmt.Errorf("unknown language %q", s.Language)
-	case s.Size.Variables < 0 || s.Size.Variables > maxVar || s.Bound < 0 || s.Bound > 2*problem.MaxTotal || s.LowerBound < 0:
+	case s.Size.Variables < 0 || s.Size.Variables > maxVar || s.Bound < 0 || s.Bound > 2*problem.MaxTotal || s.LowerBound < 0 || s.MaxSize < 0:
 		return nil, errors.New("a size or bound is out of range")
 	}
-	m := &Manifest{Encoding: s.Encoding, Language: s.Language, Minimise: s.Minimise, Bound: s.Bound, LowerBound: s.LowerBound, Size: s.Size}
+	m := &Manifest{Encoding: s.Encoding, Language: s.Language, Minimise: s.Minimise, Bound: s.Bound, LowerBound: s.LowerBound, Size: s.Size, Plain: s.Plain, MaxSize: s.MaxSize}
 	if m.Instance, err = ReadInstance(bytes.NewReader(s.Instance), "instance", Overrides{}); err != nil {
 		return nil, err
 	}

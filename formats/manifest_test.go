@@ -12,8 +12,8 @@ import (
 
 func sampleManifest() *Manifest {
 	return &Manifest{
-		Instance: &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{3, 4}, Names: []string{"a\np cnf 0 0", "--seed=7"}},
-		Encoding: "bdd", Language: CNF, Bound: 4, LowerBound: 4, Size: Size{Variables: 9, Mentioned: 9, Clauses: 1},
+		Instance: &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{3, 4}, Names: []string{"a\np cnf 0 0", "--seed=7" + strings.Repeat("g'}x", 3)}}, // in base64, g'} can read cnf
+		Encoding: "bdd-fur", Plain: true, MaxSize: 99, Language: CNF, Bound: 4, LowerBound: 4, Size: Size{Variables: 9, Mentioned: 9, Clauses: 1},
 		Vars: VarMap{Layout: "x", Fields: []Field{
 			{Name: "a", Job: 1, Base: 5, Lits: []Lit{True, True, 1, 3, 5, -9, False, 2, 2, True, False}},
 			{Name: "b"},
@@ -31,7 +31,7 @@ func TestManifestRoundTripsAloneAndInAFormula(t *testing.T) {
 	if err := errors.Join(f.Embed(m), f.Write(t.Context(), &within)); err != nil {
 		t.Fatal(err)
 	}
-	if text := within.String(); strings.Contains(text, "-") || strings.Count(text, "cnf ") != 1 || !strings.HasPrefix(text, "p cnf") {
+	if text := within.String(); strings.Contains(text, "-") || strings.Count(text, "cnf") != 1 || !strings.HasSuffix(text, "\np cnf 1 1\n1 0\n") {
 		t.Errorf("a solver could misread the comments of\n%s", text)
 	}
 	for _, file := range []*bytes.Buffer{&alone, &within} {
