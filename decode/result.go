@@ -1,5 +1,5 @@
 // Package decode turns a solver's answer back into a checked result. It has one file a problem, which
-// describes the layouts of that problem's variable maps.
+// describes the layouts of that problem's variable maps. Programs need only [Result].
 package decode
 
 import (

@@ -17,6 +17,7 @@ var decoders = map[problem.Kind]decoder{
 	problem.KPmtn:    kpmtn,
 	problem.Overload: overload,
 	problem.PJSSP:    pjssp,
+	problem.Shop:     shop,
 }
 
 // schedule returns the checked schedule that a model describes, and its objective.
@@ -29,7 +30,11 @@ func schedule(in *problem.Instance, vars formats.VarMap, model *formats.Model) (
 			return nil, 0, fmt.Errorf("the variable map names job %d, which does not exist", f.Job+1)
 		}
 	}
-	s, err := decoders[in.Kind](in, vars, model)
+	decode, known := decoders[in.Kind]
+	if !known {
+		return nil, 0, fmt.Errorf("no decoder knows the problem %q", in.Kind)
+	}
+	s, err := decode(in, vars, model)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -29,6 +29,9 @@ func New(b *formats.Builder, low, high int64) Int {
 // Constant returns an integer with one value.
 func Constant(value int64) Int { return Int{Low: value, High: value} }
 
+// Plus returns x + c, which shares the variables of x.
+func (x Int) Plus(c int64) Int { return Int{x.Low + c, x.High + c, x.first} }
+
 // AtLeast returns the literal for x >= v.
 func (x Int) AtLeast(v int64) formats.Lit {
 	switch {

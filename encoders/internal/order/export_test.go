@@ -1,0 +1,4 @@
+package order
+
+// SumAtMostWithin is SumAtMost with a budget for the counter.
+var SumAtMostWithin = sumAtMost
