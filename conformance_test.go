@@ -33,6 +33,9 @@ type route struct {
 }
 
 func nativeRoutes(kind problem.Kind) []route {
+	if len(Methods(kind)) == 0 { // without an exact search, no native run is sure to end
+		return nil
+	}
 	routes := []route{
 		solving("auto", Options{Threads: 1}),
 		solving("portfolio", Options{Threads: 3, BasicBounds: true}),
@@ -244,6 +247,30 @@ func TestBounds(t *testing.T) {
 	conform(t, 10, func(problem.Kind) []route { return []route{{"bounds", checkBounds}} })
 }
 
+// TestEveryKindOfShop takes each combination of features, with each objective, through the native
+// routes. Package encoders/shop does the same for the clauses.
+func TestEveryKindOfShop(t *testing.T) {
+	t.Parallel()
+	for seed := range 3 * (uint64(brute.AllFeatures) + 1) {
+		in := brute.Instance(problem.Shop, seed)
+		optimum := brute.Optimum(in)
+		for _, r := range append(nativeRoutes(problem.Shop), route{"bounds", checkBounds}) {
+			r.run(t, in, optimum, seed)
+		}
+	}
+}
+
+func TestEveryProblemIsRegistered(t *testing.T) {
+	for _, kind := range problem.Kinds() {
+		if err := checkRegistered(kind); err != nil || len(Encodings(kind)) == 0 {
+			t.Errorf("%s has %d encodings: %v", kind, len(Encodings(kind)), err)
+		}
+	}
+	if err := checkRegistered("new"); err == nil {
+		t.Error("an unknown problem passes")
+	}
+}
+
 func TestSolvers(t *testing.T) {
 	for _, s := range configuredSolvers(t) {
 		t.Run(s.Name(), func(t *testing.T) {
@@ -263,7 +290,7 @@ func TestNoJobs(t *testing.T) {
 	bundled := configuredSolvers(t)[slices.IndexFunc(configuredSolvers(t), (*drivers.Solver).Bundled)]
 	for _, kind := range problem.Kinds() {
 		for _, r := range append(nativeRoutes(kind), deciding("cnf", Options{Engine: EngineSAT, Solver: bundled.Name()})) {
-			r.run(t, &problem.Instance{Kind: kind, Machines: 1, Granularity: 1}, 0, 0)
+			r.run(t, &problem.Instance{Kind: kind, Machines: 1, Granularity: 1, Workshop: problem.Workshop{Objective: problem.Makespan}}, 0, 0)
 		}
 	}
 }

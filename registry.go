@@ -1,6 +1,7 @@
 package schedsat
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/schedsat/schedsat/encoders"
@@ -8,11 +9,13 @@ import (
 	overloadencoders "github.com/schedsat/schedsat/encoders/overload"
 	pcmaxencoders "github.com/schedsat/schedsat/encoders/pcmax"
 	pjsspencoders "github.com/schedsat/schedsat/encoders/pjssp"
+	shopencoders "github.com/schedsat/schedsat/encoders/shop"
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/kpmtn"
 	"github.com/schedsat/schedsat/oracle/overload"
 	"github.com/schedsat/schedsat/oracle/pcmax"
 	"github.com/schedsat/schedsat/oracle/pjssp"
+	"github.com/schedsat/schedsat/oracle/shop"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -27,7 +30,7 @@ type toolkit struct {
 	sumOfWeights bool
 }
 
-// toolkitFor is the registry of problems.
+// toolkitFor is the registry of problems. One that it lacks has no encodings, methods or rules.
 func toolkitFor(kind problem.Kind) toolkit {
 	switch kind {
 	case problem.PCmax:
@@ -38,9 +41,18 @@ func toolkitFor(kind problem.Kind) toolkit {
 		return toolkit{oracle: overload.Oracle(), family: overloadencoders.Family(), search: SearchBinary, sumOfWeights: true}
 	case problem.PJSSP:
 		return toolkit{oracle: pjssp.Oracle(), family: pjsspencoders.Family(), search: SearchBinary}
-	default:
-		return toolkit{}
+	case problem.Shop:
+		return toolkit{oracle: shop.Oracle(), family: shopencoders.Family(), search: SearchBinary}
 	}
+	return toolkit{}
+}
+
+// checkRegistered returns an error for a problem that the registry lacks.
+func checkRegistered(kind problem.Kind) error {
+	if toolkitFor(kind).oracle.New == nil {
+		return usageError{fmt.Errorf("no engine solves the problem %q", kind)}
+	}
+	return nil
 }
 
 // Encodings lists the encodings of a problem, whose names Options.Encodings takes.

@@ -20,7 +20,7 @@ const (
 )
 
 // Kinds lists the problems.
-func Kinds() []Kind { return []Kind{PCmax, KPmtn, Overload, PJSSP} }
+func Kinds() []Kind { return []Kind{PCmax, KPmtn, Overload, PJSSP, Shop} }
 
 // Instance is one scheduling problem. Exactly one of Durations, Tasks, Routes and Workshop holds the
 // jobs. All times are whole ticks; work of length 0 is allowed and needs no machine time.

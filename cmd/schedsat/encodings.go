@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -17,7 +18,7 @@ func encodingsCommand() *cli.Command {
 		Description: examples("These are the names that --encoding, --method and --off take.",
 			"schedsat encodings", "schedsat encodings --problem pcmax --native"),
 		Flags: append(tableFlags(),
-			&cli.StringFlag{Name: "problem", Usage: "list only `KIND`: pcmax, kpmtn, overload or pjssp"},
+			&cli.StringFlag{Name: "problem", Usage: fmt.Sprintf("list only `KIND`, one of %v", problem.Kinds())},
 			&cli.BoolFlag{Name: "native", DisableDefaultText: true, Usage: "list the native methods and rules instead"}),
 		Action: listEncodings,
 	}
@@ -48,10 +49,11 @@ func listEncodings(c *cli.Context) error {
 		return err
 	}
 	kinds := problem.Kinds()
-	if kind := problem.Kind(c.String("problem")); slices.Contains(kinds, kind) {
+	if kind := problem.Kind(c.String("problem")); kind != "" {
+		if err := kind.Validate(); err != nil {
+			return usagef("%v", err)
+		}
 		kinds = []problem.Kind{kind}
-	} else if kind != "" {
-		return usagef("unknown problem %q; choose from %v", kind, kinds)
 	}
 	if c.Bool("native") {
 		return listNative(c, kinds)
