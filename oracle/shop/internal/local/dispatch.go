@@ -30,8 +30,12 @@ type dispatcher struct {
 
 func newDispatcher(shop *model.Shop) *dispatcher {
 	jobs := len(shop.Jobs)
-	return &dispatcher{shop: shop, table: shop.NewTimetable(), ops: make([]int32, len(shop.Ops)),
+	d := &dispatcher{shop: shop, table: shop.NewTimetable(), ops: make([]int32, len(shop.Ops)),
 		next: make([]int32, jobs), workLeft: make([]int64, jobs), waiting: make([]int, jobs)}
+	for i := range d.ops {
+		d.ops[i] = int32(i)
+	}
+	return d
 }
 
 // Dispatch returns the best plan of a few rules, in O(n log n) time. No operation in it starts later
@@ -83,12 +87,22 @@ func inheritedDueDates(shop *model.Shop) (due, weight []int64) {
 	return due, weight
 }
 
+// shuffle changes which operation of a job in any order wins a tie.
+func (d *dispatcher) shuffle(r *random) {
+	for j := range d.shop.Jobs {
+		if job := &d.shop.Jobs[j]; job.AnyOrder {
+			ops := d.ops[job.First:job.End]
+			for i := range ops {
+				k := r.below(i + 1)
+				ops[i], ops[k] = ops[k], ops[i]
+			}
+		}
+	}
+}
+
 // run fills the timetable.
 func (d *dispatcher) run(rank rule) {
 	d.table.Clear()
-	for i := range d.ops {
-		d.ops[i] = int32(i)
-	}
 	for j := range d.shop.Jobs {
 		job := &d.shop.Jobs[j]
 		d.next[j], d.workLeft[j], d.waiting[j] = job.First, job.Work, len(job.After)

@@ -60,19 +60,41 @@ func (s *Search) Run(ctx context.Context, work, lowerBound int64) {
 	}
 	if s.method == nil {
 		if s.shop.Objective != problem.Makespan || s.shop.HasChangeovers || s.shop.HasDowntime {
-			return
+			s.method = newAnnealer(s.shop, &s.random, s.best, s.shop.Objective)
+		} else {
+			s.method = newPool(s.shop, &s.random, s.best)
 		}
-		s.method = newPool(s.shop, &s.random, s.best)
 	}
-	begin := s.method.spent()
-	plan, cost := s.method.bestPlan()
-	for spent := int64(0); spent < work && cost > lowerBound && ctx.Err() == nil; spent = s.method.spent() - begin {
-		s.method.run(begin+spent+min(workPerPoll, work-spent), lowerBound)
-		plan, cost = s.method.bestPlan()
-	}
-	if cost < s.cost {
+	if plan, cost := runFor(ctx, s.method, work, lowerBound); cost < s.cost {
 		s.keep(plan)
 	}
+}
+
+func runFor(ctx context.Context, m method, work, goal int64) (model.Plan, int64) {
+	begin := m.spent()
+	plan, cost := m.bestPlan()
+	for spent := int64(0); spent < work && cost > goal && ctx.Err() == nil; spent = m.spent() - begin {
+		m.run(begin+spent+min(workPerPoll, work-spent), goal)
+		plan, cost = m.bestPlan()
+	}
+	return plan, cost
+}
+
+// Compact spends about that much work on a valid plan, and returns a new one that costs no more and
+// ends no later, and in which no operation starts later than it has to.
+func Compact(ctx context.Context, shop *model.Shop, p model.Plan, work int64) model.Plan {
+	p = p.Clone()
+	if shop.Objective != problem.Makespan && len(shop.Ops) > 0 && ctx.Err() == nil {
+		a := newAnnealer(shop, new(random), p, problem.Makespan)
+		a.limit = a.sum
+		earliest := int64(0)
+		for j := range shop.Jobs {
+			earliest = max(earliest, shop.Jobs[j].Head+shop.Jobs[j].Work)
+		}
+		p, _ = runFor(ctx, a, work, earliest)
+	}
+	shop.LeftShift(p)
+	return p
 }
 
 // Best returns the best plan so far and its cost. No operation in it starts later than it has to.

@@ -41,6 +41,32 @@ func (g *graph) into(u, option int32, index int) move {
 	return m
 }
 
+// leavingJob returns the move that takes an operation off its job's chain. It can then pass another
+// operation of its job on the machine, which neither chain alone would allow.
+func (g *graph) leavingJob(u int32) move {
+	return move{op: u, prev: g.none, next: g.none, option: g.option[u], side: jobSide}
+}
+
+// rejoiningJob returns the move that puts an operation back on its job's chain, where the topological
+// order has it. That closes a cycle only if it has passed a job that its own follows or precedes.
+func (g *graph) rejoiningJob(u int32) move {
+	m, j := g.leavingJob(u), g.job[u]
+	m.prev, m.next = g.front[j], g.firstOp(j)
+	for m.next < g.ops && g.nodes[m.next].place < g.nodes[u].place {
+		m.prev, m.next = m.next, g.nodes[m.next].next[jobSide]
+		g.work++
+	}
+	return m
+}
+
+// firstOp returns the node behind the extra nodes at the front of a job.
+func (g *graph) firstOp(j int32) int32 {
+	if g.front[j] == g.none {
+		return g.first[j]
+	}
+	return g.nodes[g.front[j]].next[jobSide]
+}
+
 // indexIn returns how many operations of a line come before the given place in the order.
 func (g *graph) indexIn(line []int32, place int32) int {
 	low, high := 0, len(line)
@@ -72,12 +98,15 @@ func (g *graph) apply(m move) (touched span, ok bool) {
 	}
 	g.join(m.side, m.prev, u)
 	g.join(m.side, u, m.next)
-	switch {
-	case m.side == jobSide && m.prev == g.none:
-		g.first[g.job[u]] = u
-	case m.side == jobSide && old.prev == g.none:
-		g.first[g.job[u]] = old.next
-	case m.option != old.option:
+	if m.side == jobSide {
+		first := &g.first[g.job[u]]
+		if *first == u {
+			*first = old.next
+		}
+		if *first == m.next {
+			*first = u
+		}
+	} else if m.option != old.option {
 		g.choose(u, m.option)
 	}
 	if listed {

@@ -15,7 +15,7 @@ import (
 )
 
 // P is for tuning.
-var P = [32]int{0: 4, 1: 6, 2: 5, 3: 10, 5: 1, 6: 3, 7: 4, 8: 10, 9: 50, 10: 150, 11: 150, 12: 100}
+var P = [64]int{14: 100, 15: 50, 16: 20, 17: 10, 18: 30, 19: 200, 20: 50, 21: 200, 22: 2, 23: 10, 24: 40, 25: 20, 26: 100, 27: 40, 28: 30, 29: 50, 30: 25, 31: 30, 0: 4, 1: 6, 2: 5, 3: 10, 5: 1, 6: 3, 7: 4, 8: 10, 9: 50, 10: 150, 11: 150, 12: 100}
 
 type pool struct {
 	*tabuSearch
@@ -105,6 +105,7 @@ func (p *pool) dispatchAtRandom() {
 	for j := range lead {
 		lead[j] = int64(p.random.fraction() * float64(p.record.cost) * float64(P[12]) / 100)
 	}
+	p.dispatcher.shuffle(p.random)
 	p.dispatcher.run(func(j int32, now, workLeft int64) int64 { return now - workLeft - lead[j] })
 	p.loadPlan(p.dispatcher.table.Plan)
 	p.work += dispatchWork * int64(p.ops)

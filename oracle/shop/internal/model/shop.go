@@ -84,7 +84,7 @@ func New(in *problem.Instance) *Shop {
 	s.addDowntime(w.Downtime, machines)
 	s.orderJobs()
 	s.setHeadsAndTails()
-	s.setHorizon()
+	s.setHorizon(w.Changeovers, families)
 	return s
 }
 
@@ -191,7 +191,11 @@ func (s *Shop) setHeadsAndTails() {
 }
 
 // setHorizon runs all operations one after another, once every release and downtime has passed.
-func (s *Shop) setHorizon() {
+func (s *Shop) setHorizon(changeovers []problem.Changeover, families map[string]int32) {
+	longestInto := make([]int64, s.Families)
+	for _, c := range changeovers {
+		longestInto[families[c.To]] = max(longestInto[families[c.To]], c.Duration)
+	}
 	for j := range s.Jobs {
 		s.Horizon = max(s.Horizon, s.Jobs[j].Release)
 	}
@@ -203,8 +207,8 @@ func (s *Shop) setHorizon() {
 	for i := range s.Ops {
 		longest := int64(0)
 		for _, o := range s.Ops[i].Options {
-			longest = max(longest, o.Length+s.Machines[o.Machine].LongestChangeover)
+			longest = max(longest, o.Length)
 		}
-		s.Horizon += longest
+		s.Horizon += longest + longestInto[s.Ops[i].Family]
 	}
 }
