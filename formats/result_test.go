@@ -8,6 +8,7 @@ import (
 	"io"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -33,6 +34,9 @@ func serialResult(t testing.TB, in *problem.Instance) problem.Result {
 		for step, o := range route {
 			run(j, step, o.Machine, o.Duration)
 		}
+	}
+	if in.Kind == problem.Shop {
+		s = serialShop(in)
 	}
 	for j, task := range in.Tasks {
 		before := len(s)
@@ -88,7 +92,7 @@ func TestResultsSuitPlainReaders(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, cell := range slices.Concat(rows...) {
-			if strings.IndexAny(cell, "=+-@\t\r") == 0 {
+			if _, notNumber := strconv.ParseFloat(cell, 64); notNumber != nil && strings.IndexAny(cell, "=+-@\t\r") == 0 {
 				t.Fatalf("a spreadsheet would run %q", cell)
 			}
 		}
@@ -186,6 +190,9 @@ var minimalResults = []struct {
 	{twoTasks, "0\n", 8},
 	{oneRoute, "job,machine,start,end\n1,drill,5,6\n1,saw,0,1\n1,saw,2,3\n", 6},
 	{oneRoute, "job,start,end\n1,0,3\n", 3},
+	{smallShop, "name,machine,start\nb,saw,0\na,,2\na,drill,6\n", 12},
+	{smallShop, "job,step,machine,start,end,late\n2,1,saw,0,2,no\n1,1,saw,2,6,yes\n1,2,mill,8,12,yes\n", 12},
+	{anyOrderShop, "job,machine,start,end\n1,2,0,1\n1,1,1,4\n1,1,4,6\n", 6},
 }
 
 func TestMinimalResults(t *testing.T) {
@@ -237,6 +244,14 @@ func TestRefusedResults(t *testing.T) {
 		{twoTasks, `{"late": [1, 2], "schedule": [{"job": 2, "start": 0, "end": 2}]}`, "job 2 is listed as late, but it has rows", untrue},
 		{twoTasks, "2\n2 0\n", "claims 2 jobs on time, but lists 1", untrue},
 		{twoTasks, "1\n1 0\n", "job 1 has 2 fragments", untrue},
+		{smallShop, "name,start\nb,0\na,2\na,6\n", `job 1 step 2 has no "machine"`, malformed},
+		{smallShop, "name,machine,start\nb,saw,2027-03-01 08:00\n", "give the --start", malformed},
+		{smallShop, `{"status": "unknown", "minimises": "fun"}`, `unknown objective "fun"`, malformed},
+		{smallShop, `{"status": "unknown", "minimises": "makespan"}`, "give the --objective", untrue},
+		{smallShop, `{"status": "unknown", "problem": "pjssp"}`, "for the problem pjssp", untrue},
+		{smallShop, "job,machine,machine_name,start\n2,1,mill,0\n", `the machine 1 but the name "mill"`, untrue},
+		{smallShop, `{"late": [], "schedule": ` + smallShopRows + `}`, "job 1 ends past its due date, but", untrue},
+		{smallShop, `{"late": [1, 2], "schedule": ` + smallShopRows + `}`, "job 2 is listed as late", untrue},
 	} {
 		_, _, err := formats.ReadResult(strings.NewReader(c.text), "r", mustRead(t, c.instance))
 		if _, is := errors.AsType[*formats.InputError](err); err == nil || !strings.Contains(err.Error(), c.want) || is != c.isInputError {
@@ -246,7 +261,7 @@ func TestRefusedResults(t *testing.T) {
 }
 
 func FuzzReadResult(f *testing.F) {
-	instances := []*problem.Instance{nil, mustRead(f, twoJobs), mustRead(f, twoTasks), mustRead(f, oneRoute)}
+	instances := []*problem.Instance{nil, mustRead(f, twoJobs), mustRead(f, twoTasks), mustRead(f, oneRoute), mustRead(f, smallShop), dated(mustRead(f, smallShop))}
 	for _, c := range minimalResults {
 		f.Add(c.text)
 	}

@@ -7,9 +7,8 @@ package gantt
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
-	"github.com/schedsat/schedsat/internal/printable"
+	"github.com/schedsat/schedsat/internal/plan"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -26,67 +25,53 @@ func (s Span) overlaps(other Span) bool { return s.Start < other.End && other.St
 type bar struct {
 	Span
 	job, step, machine int
-	stops, resumes     bool // it ends, or starts, at a preemption
+	stops, resumes     bool  // it ends, or starts, at a preemption
+	setup, changeover  int64 // at its start, and before it
 }
 
-// row is a machine, or the windows of some overload jobs.
+func (b bar) setupSpan() Span { return Span{b.Start, min(b.Start+b.setup, b.End)} }
+
+func (b bar) changeoverSpan() Span { return Span{b.Start - b.changeover, b.Start} }
+
+// row is a machine, or the windows of some jobs with due dates.
 type row struct {
 	label   string
 	bars    []bar // by start
 	windows []int // jobs
+	down    []Span
 }
 
 // Chart is a schedule, arranged for drawing.
 type Chart struct {
+	*plan.Plan
+
 	// View is the time that is drawn. At first it is the whole schedule. It must not be empty.
 	View Span
 
-	in          *problem.Instance
-	result      problem.Result
+	about       problem.Description
 	bars        []bar // by job and start
-	late        []int // in order
 	preemptions int
 }
 
-// New arranges a result. Of the instance it needs only the kind, the number of jobs and machines,
-// names, unit, windows and weights. The schedule need not be valid, but its jobs must exist.
+// New arranges a result. The instance may be the sketch that a result gives of it. The schedule need
+// not be valid, but its jobs must exist.
 func New(in *problem.Instance, result problem.Result) *Chart {
-	c := &Chart{in: in, result: result}
+	c := &Chart{Plan: plan.New(in, result), about: in.Kind.Description()}
 	c.joinPieces()
-	if in.Kind == problem.Overload && result.Status.HasSchedule() {
-		c.late = result.Schedule.Late(in.Jobs())
-	}
-	if result.Objective < 0 {
-		c.result.Objective = c.objective()
-	}
 	c.View = c.wholeSpan()
 	return c
 }
 
-// objective stands in for one that the result does not state.
-func (c *Chart) objective() (value int64) {
-	if c.in.Kind == problem.Overload {
-		for _, j := range c.late {
-			value = min(value+c.in.Tasks[j].Weight, problem.MaxTotal)
-		}
-		return value
-	}
-	for _, p := range c.result.Schedule {
-		value = max(value, p.End)
-	}
-	return value
-}
-
-// joinPieces makes the bars. A job shop's job may wait between operations without being preempted;
+// joinPieces makes the bars. A shop's job may wait between operations without being preempted;
 // any other job is preempted wherever it pauses or moves.
 func (c *Chart) joinPieces() {
-	c.bars = make([]bar, 0, len(c.result.Schedule))
-	for _, p := range c.result.Schedule.Normalized() {
+	c.bars = make([]bar, 0, len(c.Pieces))
+	for _, p := range c.Pieces {
 		if p.Start >= p.End {
 			continue
 		}
-		b := bar{Span: Span{p.Start, p.End}, job: p.Job, step: p.Step, machine: p.Machine}
-		if n := len(c.bars); n > 0 && c.bars[n-1].job == b.job && (c.in.Kind != problem.PJSSP || c.bars[n-1].step == b.step) {
+		b := bar{Span: Span{p.Start, p.End}, job: p.Job, step: p.Step, machine: p.Machine, setup: c.Setup(p), changeover: c.Changeover(p)}
+		if n := len(c.bars); n > 0 && c.bars[n-1].job == b.job && (!c.about.NamesMachines || c.bars[n-1].step == b.step) {
 			last := &c.bars[n-1]
 			if last.machine == b.machine && last.End == b.Start {
 				last.End = b.End
@@ -106,45 +91,59 @@ func (c *Chart) wholeSpan() Span {
 	for _, b := range c.bars {
 		s = Span{min(s.Start, b.Start), max(s.End, b.End)}
 	}
-	for j := range c.in.Tasks {
-		s = Span{min(s.Start, c.window(j).Start), max(s.End, c.window(j).Start)}
+	for _, job := range c.Jobs {
+		if job.HasDue {
+			s = Span{min(s.Start, job.Release), max(s.End, job.Release)}
+		}
 	}
 	if s.Start > s.End || s.Start <= s.length() {
 		s.Start = 0
 	}
 	horizon := s.End + s.length()
-	for _, t := range c.in.Tasks {
-		if t.Due <= horizon || len(c.bars) == 0 {
-			s.End = max(s.End, t.Due)
+	for _, job := range c.Jobs {
+		if job.HasDue && (job.Due <= horizon || len(c.bars) == 0) {
+			s.End = max(s.End, job.Due)
 		}
 	}
 	return Span{s.Start, max(s.End, s.Start+1)}
 }
 
-func (c *Chart) window(job int) Span {
-	t := &c.in.Tasks[job]
-	return Span{t.Release, t.Due}
+// window is the time from a job's release to its due date.
+func (c *Chart) window(job int) Span { return Span{c.Jobs[job].Release, c.Jobs[job].Due} }
+
+// overdue is the time from a job's due date to its end, which is empty unless it runs late.
+func (c *Chart) overdue(job int) Span {
+	due := c.Jobs[job].Due
+	return Span{due, due + c.Jobs[job].Tardiness()}
 }
 
-func (c *Chart) isLate(job int) bool {
-	_, late := slices.BinarySearch(c.late, job)
-	return late
+// extent covers a job's window and the time that it is overdue.
+func (c *Chart) extent(job int) Span {
+	return Span{min(c.Jobs[job].Release, c.Jobs[job].Due), c.overdue(job).End}
 }
 
-// machineRows returns the first machines, up to a limit, and how many there are in all. A job
+// isDropped reports whether a job is late and therefore does not run.
+func (c *Chart) isDropped(job int) bool { return c.about.DropsLate && c.IsLate(job) }
+
+// endsLate reports whether a bar ends past the due date of its job.
+func (c *Chart) endsLate(b bar) bool {
+	return c.Jobs != nil && !c.about.DropsLate && c.Jobs[b.job].HasDue && b.End > c.Jobs[b.job].Due
+}
+
+// machineRows returns the first machines, up to a limit, and how many there are in all. A
 // shop's machines are those that have work or a name.
 func (c *Chart) machineRows(limit int) (rows []row, all int) {
 	seen := map[int]bool{}
-	for m := range c.in.MachineNames {
+	for m := range c.In.MachineNames {
 		seen[m] = true
 	}
-	for _, p := range c.result.Schedule {
+	for _, p := range c.Pieces {
 		seen[p.Machine] = true
 	}
 	all = len(seen)
-	if c.in.Kind != problem.PJSSP {
-		all = max(all, c.in.Machines)
-		for m := range min(c.in.Machines, limit) {
+	if !c.about.NamesMachines {
+		all = max(all, c.In.Machines)
+		for m := range min(c.In.Machines, limit) {
 			seen[m] = true
 		}
 	}
@@ -156,12 +155,17 @@ func (c *Chart) machineRows(limit int) (rows []row, all int) {
 	machines = machines[:min(len(machines), limit)]
 	rows = make([]row, len(machines))
 	for _, b := range c.bars {
-		if i, shown := slices.BinarySearch(machines, b.machine); shown && b.overlaps(c.View) {
+		if i, shown := slices.BinarySearch(machines, b.machine); shown && (b.overlaps(c.View) || b.changeoverSpan().overlaps(c.View)) {
 			rows[i].bars = append(rows[i].bars, b)
 		}
 	}
+	for _, d := range c.Downtime() {
+		if i, shown := slices.BinarySearch(machines, d.Machine); shown {
+			rows[i].down = append(rows[i].down, Span{d.Start, d.End})
+		}
+	}
 	for i, m := range machines {
-		rows[i].label = c.machineName(m)
+		rows[i].label = c.MachineName(m)
 		slices.SortFunc(rows[i].bars, byStart)
 	}
 	return rows, all
@@ -169,14 +173,14 @@ func (c *Chart) machineRows(limit int) (rows []row, all int) {
 
 func byStart(a, b bar) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.job, b.job)) }
 
-// maxJobRows is the most overload jobs that get a row each.
+// maxJobRows is the most jobs with due dates that get a row each.
 const maxJobRows = 40
 
-// jobsInView lists the overload jobs whose windows meet the view, by release.
+// jobsInView lists the jobs with due dates that meet the view, by release.
 func (c *Chart) jobsInView() []int {
 	var jobs []int
-	for j := range c.in.Tasks {
-		if w := c.window(j); w.overlaps(c.View) || c.View.holds(w.Start) {
+	for j, job := range c.Jobs {
+		if w := c.extent(j); job.HasDue && (w.overlaps(c.View) || c.View.holds(job.Release)) {
 			jobs = append(jobs, j)
 		}
 	}
@@ -188,7 +192,7 @@ func (c *Chart) jobsInView() []int {
 func (c *Chart) jobRows(jobs []int) []row {
 	rows := make([]row, len(jobs))
 	for i, j := range jobs {
-		rows[i] = row{label: c.jobName(j), bars: c.barsOf(j), windows: []int{j}}
+		rows[i] = row{label: c.JobName(j), bars: c.barsOf(j), windows: []int{j}}
 	}
 	return rows
 }
@@ -198,9 +202,10 @@ func (c *Chart) jobRows(jobs []int) []row {
 func (c *Chart) lanes(jobs []int, gap int64, limit int) []row {
 	var rows []row
 	for _, j := range jobs {
-		i := slices.IndexFunc(rows, func(r row) bool { return c.window(r.windows[len(r.windows)-1]).End+gap <= c.window(j).Start })
+		i := slices.IndexFunc(rows, func(r row) bool { return c.extent(r.windows[len(r.windows)-1]).End+gap <= c.extent(j).Start })
 		if i < 0 {
-			if i, rows = len(rows), append(rows, row{}); i == limit {
+			i, rows = len(rows), append(rows, row{})
+			if i == limit {
 				return nil
 			}
 		}
@@ -220,26 +225,4 @@ func (c *Chart) barsOf(job int) []bar {
 // position says where a time lies in a view of some width. Times outside it lie on its edge.
 func position(t int64, view Span, width float64) float64 {
 	return float64(min(max(t, view.Start), view.End)-view.Start) / float64(view.length()) * width
-}
-
-func (c *Chart) jobName(job int) string {
-	return cmp.Or(shown(c.in.JobName(job)), "job "+strconv.Itoa(job+1))
-}
-
-func (c *Chart) machineName(m int) string {
-	if c.in.Kind != problem.PJSSP {
-		m++
-	}
-	return cmp.Or(shown(c.in.MachineNames[m]), "machine "+strconv.Itoa(m))
-}
-
-// shown returns as much of a name as any part of a chart has room for.
-func shown(name string) string {
-	const longest = 200 // bytes
-	for i := range name {
-		if i >= longest {
-			return printable.String(name[:i]) + ellipsis
-		}
-	}
-	return printable.String(name)
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rivo/uniseg"
 
@@ -123,6 +124,42 @@ func TestJobShopIsCalledPreemptive(t *testing.T) {
 	}
 }
 
+func TestShopShowsItsRulesAndLateness(t *testing.T) {
+	job := func(family string, setup, due int64) problem.ShopJob {
+		op := problem.ShopOperation{Family: family, Options: []problem.Option{{Machine: 1, Setup: setup}}}
+		return problem.ShopJob{Operations: []problem.ShopOperation{op}, HasDue: true, Due: due, Weight: 1}
+	}
+	in := &problem.Instance{Kind: problem.Shop, Names: []string{"a", "b"}, Workshop: problem.Workshop{
+		Objective: problem.Tardiness, Jobs: []problem.ShopJob{job("red", 1, 4), job("white", 0, 5)},
+		Changeovers: []problem.Changeover{{Machine: problem.AllMachines, From: "red", To: "white", Duration: 2}},
+		Downtime:    []problem.Downtime{{Machine: 1, Start: 3, End: 5}},
+	}}
+	c := New(in, optimal(5, piece(0, 0, 1, 0, 3), piece(1, 0, 1, 7, 10)))
+	const want = `Weighted tardiness 5, optimal
+2 jobs on 1 machine, 1 late.
+
+machine 1 |::a=====//////~~~~~~|b======!
+
+        a =========...]
+        b ...............]xxxxx=========
+          +-----+-----+-----+-----+-----+
+     time 0     2     4     6     8    10
+
+. window   ] due   x late   ! past due
+: setup   ~ changeover   / downtime
+Late: b by 5.
+`
+	if got := text(t, c, 41, false); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	texts, _ := drawing(t, c)
+	expectAll(t, texts, "downtime: 3 to 5", "changeover: 2", "a, setup: 0 to 1", "b: released at 0, due at 5, late by 5", "work past its due date")
+
+	in.Unit.Name, in.Calendar = "h", &problem.Calendar{Start: time.Date(2027, 3, 1, 20, 0, 0, 0, time.UTC), Tick: time.Hour}
+	texts, _ = drawing(t, c)
+	expectAll(t, texts, "5 h of calendar time", "\nTue 2 Mar\n", "\n22:00\n", "downtime: Mon 2027-03-01 23:00 to Tue 2027-03-02 01:00")
+}
+
 func TestResultWithoutSchedule(t *testing.T) {
 	c := New(&problem.Instance{Kind: problem.PCmax}, problem.Result{Status: problem.Infeasible})
 	texts, _ := drawing(t, c)
@@ -177,7 +214,7 @@ func TestHugeSchedulesGiveSmallCharts(t *testing.T) {
 	for _, c := range []*Chart{crowded(problem.PCmax, 200_000, 2), crowded(problem.PCmax, 200_000, 1000), crowded(problem.Overload, 200_000, 3)} {
 		_, size := drawing(t, c)
 		if lines := strings.Count(text(t, c, 80, false), "\n"); size > 8<<20 || lines > 120 {
-			t.Errorf("%d machines: %d bytes of SVG and %d lines", c.in.Machines, size, lines)
+			t.Errorf("%d machines: %d bytes of SVG and %d lines", c.In.Machines, size, lines)
 		}
 	}
 }
@@ -192,7 +229,7 @@ func FuzzDraw(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64, name string) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		jobs, longest := 1+r.IntN(60), []int64{1, 10, 1000, problem.MaxTotal}[r.IntN(4)]
-		in := &problem.Instance{Kind: problem.Kinds()[seed%4], Machines: r.IntN(5), Name: name, MachineNames: map[int]string{1: name},
+		in := &problem.Instance{Kind: problem.Kinds()[seed%5], Machines: r.IntN(5), Name: name, MachineNames: map[int]string{1: name},
 			Unit: problem.Unit{Name: name, Decimals: r.IntN(16)}, Durations: make([]int64, jobs), Routes: make([][]problem.Operation, jobs)}
 		result := problem.Result{Status: problem.Feasible, Objective: longest, LowerBound: r.Int64N(longest)}
 		for range jobs {
@@ -201,6 +238,9 @@ func FuzzDraw(f *testing.F) {
 				in.Tasks = append(in.Tasks, problem.Task{Release: r.Int64N(longest), Due: r.Int64N(longest)})
 			}
 			start := r.Int64N(longest)
+			if in.Kind == problem.Shop {
+				addShopJob(r, in, longest)
+			}
 			result.Schedule = append(result.Schedule, piece(r.IntN(jobs), r.IntN(2), r.IntN(9), start, start+r.Int64N(longest+1)/int64(1+r.IntN(20))))
 		}
 		c, width := New(in, result), MinWidth+r.IntN(100)
@@ -214,10 +254,24 @@ func FuzzDraw(f *testing.F) {
 	})
 }
 
+// addShopJob adds a job with rules that the schedule knows nothing of.
+func addShopJob(r *rand.Rand, in *problem.Instance, longest int64) {
+	w, machine, start := &in.Workshop, r.IntN(9), r.Int64N(longest)
+	op := problem.ShopOperation{Family: "f", Options: []problem.Option{{Machine: machine, Setup: r.Int64N(longest)}}}
+	w.Jobs = append(w.Jobs, problem.ShopJob{Operations: []problem.ShopOperation{op}, HasDue: r.IntN(4) > 0, Release: r.Int64N(longest), Due: r.Int64N(longest)})
+	w.Changeovers = append(w.Changeovers, problem.Changeover{Machine: machine, From: "f", To: "f", Duration: r.Int64N(longest)})
+	w.Downtime = append(w.Downtime, problem.Downtime{Machine: machine, Start: start, End: start + r.Int64N(longest)/4})
+	if w.Objective == "" && r.IntN(2) == 0 {
+		in.Calendar = &problem.Calendar{Start: time.Date(2027, 3, 1, 6, 7, 0, 0, time.UTC), Tick: []time.Duration{1, time.Minute, 24 * time.Hour}[r.IntN(3)]}
+		in.Calendar.Week[r.IntN(7)] = []problem.Shift{{From: 8 * time.Hour, To: 16 * time.Hour}}
+	}
+	w.Objective = problem.Tardiness
+}
+
 func BenchmarkMillionJobs(b *testing.B) {
 	c := crowded(problem.PCmax, 1_000_000, 1000)
 	for b.Loop() {
-		if err := New(c.in, c.result).WriteSVG(io.Discard); err != nil {
+		if err := New(c.In, c.Result).WriteSVG(io.Discard); err != nil {
 			b.Fatal(err)
 		}
 	}

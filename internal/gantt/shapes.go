@@ -62,3 +62,24 @@ func drawWindow(canvas *svg.Canvas, b box, late, due bool, tip string) {
 func drawDue(canvas *svg.Canvas, b box, colour string) {
 	canvas.Line(b.right+1, b.top-1, b.right+1, b.bottom+1, svg.Style{Stroke: colour, Width: 2})
 }
+
+// drawDowntime draws a hatched band, or a line for a stop.
+func drawDowntime(canvas *svg.Canvas, b box, tip string) {
+	canvas.Hatch(b.left, b.top, max(b.right-b.left, 1.5), b.bottom-b.top, tip)
+}
+
+// drawChangeover draws a thin dark bar.
+func drawChangeover(canvas *svg.Canvas, b box, tip string) {
+	third := (b.bottom - b.top) / 3
+	canvas.Rect(b.left, b.top+third, b.right-b.left, third, svg.Style{Fill: svg.Ink, Tip: tip})
+}
+
+// drawSetup fills the start of a bar with the strong colour of its job.
+func drawSetup(canvas *svg.Canvas, b box, job int, tip string) {
+	canvas.Rect(b.left, b.top, b.right-b.left, b.bottom-b.top, svg.Style{Fill: svg.Colour(job), Tip: tip})
+}
+
+// drawPastDue underlines the part of a bar that lies past its job's due date.
+func drawPastDue(canvas *svg.Canvas, b box) {
+	canvas.Line(b.left, b.bottom, b.right, b.bottom, svg.Style{Stroke: svg.Alert, Width: 3})
+}

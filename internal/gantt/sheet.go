@@ -56,15 +56,15 @@ type sheet struct {
 
 // WriteSVG draws the chart as one SVG image.
 func (c *Chart) WriteSVG(w io.Writer) error {
-	if !c.result.Status.HasSchedule() {
-		canvas := svg.New(w, sheetWidth, 2*padding+textHeight, c.headline())
-		canvas.Text(padding, padding+14, c.headline(), headFont)
+	if !c.Result.Status.HasSchedule() {
+		canvas := svg.New(w, sheetWidth, 2*padding+textHeight, c.Headline())
+		canvas.Text(padding, padding+14, c.Headline(), headFont)
 		return canvas.Close()
 	}
 	s := c.newSheet()
 	// The height depends on the notes, and these on the labels that fit, so the first drawing is a trial.
 	height := s.draw(svg.New(io.Discard, 0, 0, ""))
-	canvas := svg.New(w, sheetWidth, height, c.headline())
+	canvas := svg.New(w, sheetWidth, height, c.Headline())
 	s.draw(canvas)
 	return canvas.Close()
 }
@@ -80,7 +80,8 @@ func (c *Chart) newSheet() *sheet {
 	s.panels = int(min(int64(1+bars/(barsPerRow*max(busy, 1))), maxPanels, c.View.length()))
 	s.planJobs()
 	rows := slices.Concat(s.machines, s.jobs)
-	if s.panels = max(1, min(s.panels, maxPanelRow/max(len(rows), 1))); bars > maxBars {
+	s.panels = max(1, min(s.panels, maxPanelRow/max(len(rows), 1)))
+	if bars > maxBars {
 		s.panels = 1
 	}
 	if s.panels*len(s.machines) > 20 {
@@ -98,7 +99,7 @@ func (c *Chart) newSheet() *sheet {
 	return s
 }
 
-// planJobs chooses how the windows of overload jobs are shown.
+// planJobs chooses how the windows of jobs are shown.
 func (s *sheet) planJobs() {
 	switch jobs := s.jobsInView(); {
 	case len(jobs) <= maxJobRows:
@@ -106,13 +107,13 @@ func (s *sheet) planJobs() {
 	case len(jobs) <= maxWindows:
 		s.jobs, s.jobHeight = s.lanes(jobs, s.View.length()/int64(s.panels)/200, maxLanes), 12
 	}
-	s.lateRow = len(s.jobs) == 0 && len(s.late) > 0
+	s.lateRow = len(s.jobs) == 0 && len(s.Late) > 0
 }
 
 // draw returns the height that it used.
 func (s *sheet) draw(canvas *svg.Canvas) float64 {
-	canvas.Text(padding, padding+14, s.headline(), headFont)
-	y := paragraph(canvas, padding+18, s.summary(s.allMachines)) + textHeight
+	canvas.Text(padding, padding+14, s.Headline(), headFont)
+	y := paragraph(canvas, padding+18, s.Summary(s.allMachines, s.preemptions)) + textHeight
 	step := (s.View.length() + int64(s.panels) - 1) / int64(s.panels)
 	for start := s.View.Start; start < s.View.End; start += step {
 		p := panel{sheet: s, canvas: canvas, view: Span{start, start + step}}
@@ -133,13 +134,16 @@ func paragraph(canvas *svg.Canvas, y float64, text string) float64 {
 	return y
 }
 
-// legend explains the shapes that the chart uses, on one line.
+// legend explains the shapes that the chart uses.
 func (s *sheet) legend(canvas *svg.Canvas, y float64) float64 {
 	const width, height = 26, 12
 	x := padding
 	sample := svg.Style{Fill: svg.Tint(0), Stroke: svg.Colour(0), Width: outline}
 	entry := func(wanted bool, meaning string, draw func(box)) {
 		if wanted {
+			if x+width+noteFont.Width(meaning) > sheetWidth-padding {
+				x, y = padding, y+textHeight
+			}
 			draw(box{x, y, x + width, y + height})
 			canvas.Text(x+width+6, y+height-2, meaning, noteFont)
 			x += width + noteFont.Width(meaning) + 24
@@ -148,8 +152,19 @@ func (s *sheet) legend(canvas *svg.Canvas, y float64) float64 {
 	entry(s.preemptions > 0, "preempted", func(b box) { drawPiece(canvas, b, false, true, sample) })
 	entry(s.preemptions > 0, "resumed", func(b box) { drawPiece(canvas, b, true, false, sample) })
 	entry(len(s.jobs) > 0, "from release to due date", func(b box) { drawWindow(canvas, b, false, true, "") })
-	entry(len(s.jobs) > 0 && len(s.late) > 0, "late, so not run", func(b box) { drawWindow(canvas, b, true, true, "") })
+	late := "late"
+	if s.about.DropsLate {
+		late = "late, so not run"
+	}
+	entry(len(s.jobs) > 0 && len(s.Late) > 0, late, func(b box) { drawWindow(canvas, b, true, s.about.DropsLate, "") })
 	entry(s.lateRow, "due date of a late job", func(b box) { drawDue(canvas, b, svg.Alert) })
+	entry(slices.ContainsFunc(s.bars, s.endsLate), "work past its due date", func(b box) {
+		drawPiece(canvas, b, false, false, sample)
+		drawPastDue(canvas, b)
+	})
+	entry(s.Has(s.Setup), "setup", func(b box) { drawSetup(canvas, b, 0, "") })
+	entry(s.Has(s.Changeover) && s.grain == 1, "changeover", func(b box) { drawChangeover(canvas, b, "") })
+	entry(len(s.Downtime()) > 0 && s.grain == 1, "downtime", func(b box) { drawDowntime(canvas, b, "") })
 	entry(s.merged, "several short pieces", func(b box) { drawPiece(canvas, b, false, false, crowdStyle) })
 	entry(s.showsLowerBound(), "lower bound", func(b box) { canvas.Line(b.right, b.top, b.right, b.bottom, boundStyle) })
 	if x == padding {
@@ -159,5 +174,5 @@ func (s *sheet) legend(canvas *svg.Canvas, y float64) float64 {
 }
 
 func (s *sheet) showsLowerBound() bool {
-	return s.in.Kind != problem.Overload && s.result.LowerBound > 0 && s.result.LowerBound < s.result.Objective
+	return s.In.Objective() == problem.Makespan && s.Result.LowerBound > 0 && s.Result.LowerBound < s.Result.Objective
 }

@@ -12,8 +12,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/schedsat/schedsat/internal/svg"
-	"github.com/schedsat/schedsat/problem"
+	"github.com/schedsat/schedsat/internal/plan"
 )
 
 // The widths that a terminal chart can have, in columns.
@@ -22,7 +21,10 @@ const (
 	MaxWidth = 2000
 )
 
-const terminalMachines = 100
+const (
+	terminalMachines = 100
+	roomForLabel     = 2 // columns of a bar that the marks for setup and lateness leave free
+)
 
 // marks explains the characters of a chart, in the order of the legend.
 var marks = []struct{ mark, meaning string }{
@@ -30,6 +32,10 @@ var marks = []struct{ mark, meaning string }{
 	{".", "window"},
 	{"]", "due"},
 	{"x", "late"},
+	{"!", "past due"},
+	{":", "setup"},
+	{"~", "changeover"},
+	{"/", "downtime"},
 	{"#", "several pieces"},
 }
 
@@ -58,8 +64,8 @@ func cellWidth(text string) float64 { return float64(uniseg.StringWidth(text)) }
 // WriteText draws the chart in lines of at most width columns, from MinWidth to MaxWidth.
 func (c *Chart) WriteText(w io.Writer, width int, colour bool) error {
 	t := terminal{labeller: c.labeller(cellWidth), columns: width, colour: colour, used: map[string]bool{}}
-	t.paragraph(c.headline())
-	if c.result.Status.HasSchedule() {
+	t.paragraph(c.Headline())
+	if c.Result.Status.HasSchedule() {
 		t.draw()
 	}
 	_, err := io.WriteString(w, t.out.String())
@@ -79,14 +85,14 @@ func (t *terminal) draw() {
 	}
 	t.canvas = t.columns - t.margin - 2 // a space before it, and a column for a mark at the very end
 
-	t.paragraph(t.summary(all))
+	t.paragraph(t.Summary(all, t.preemptions))
 	t.out.WriteString("\n")
 	for _, r := range machines {
 		t.line(r.label, t.machineCells(r))
 	}
 	if len(jobs) > 0 {
 		t.out.WriteString("\n")
-	} else if len(t.late) > 0 {
+	} else if len(t.Late) > 0 {
 		t.line("late", t.lateCells())
 	}
 	for _, r := range jobs {
@@ -123,7 +129,7 @@ func (t *terminal) machineCells(r row) []cell {
 		}
 	}
 	for _, b := range r.bars {
-		if at := t.column(b.Start); at == t.column(b.End) {
+		if at := t.column(b.Start); at == t.column(b.End) && b.overlaps(t.View) {
 			switch cells[at].text {
 			case " ":
 				t.drawBar(cells[at:at+1], b)
@@ -132,7 +138,22 @@ func (t *terminal) machineCells(r row) []cell {
 			}
 		}
 	}
+	for _, s := range r.down {
+		t.fillFree(cells, s, "/")
+	}
+	for _, b := range r.bars {
+		t.fillFree(cells, b.changeoverSpan(), "~")
+	}
 	return cells
+}
+
+// fillFree marks the columns of a span that nothing has taken.
+func (t *terminal) fillFree(cells []cell, s Span, mark string) {
+	for i := t.column(s.Start); i < t.column(s.End); i++ {
+		if cells[i].text == " " {
+			cells[i] = t.mark(mark, faintColour)
+		}
+	}
 }
 
 func (t *terminal) drawBar(cells []cell, b bar) {
@@ -141,6 +162,11 @@ func (t *terminal) drawBar(cells []cell, b bar) {
 	room := cells[1:]
 	if b.stops && b.End <= t.View.End && len(room) > 0 {
 		room[len(room)-1], room = t.mark(">", colour), room[:len(room)-1]
+	} else if t.endsLate(b) && len(room) > roomForLabel {
+		room[len(room)-1], room = t.mark("!", colour), room[:len(room)-1]
+	}
+	for i := t.column(b.Start) + 1; i < t.column(b.setupSpan().End) && len(room) > roomForLabel; i++ {
+		room[0], room = t.mark(":", colour), room[1:]
 	}
 	if label := t.label(b.job, float64(len(room))); cellWidth(label) > 0 {
 		clear(room[:uniseg.StringWidth(label)])
@@ -164,12 +190,17 @@ func (t *terminal) fill(cells []cell, b bar) (colour string) {
 func (t *terminal) jobCells(r row) []cell {
 	cells, job := t.blank(), r.windows[0]
 	window, mark, colour := t.window(job), ".", faintColour
-	if t.isLate(job) {
+	if t.isDropped(job) {
 		mark, colour = "x", alertColour
 	}
 	from := t.column(window.Start)
 	for i := from; i < max(t.column(window.End), from+1); i++ {
 		cells[i] = t.mark(mark, colour)
+	}
+	if overdue := t.overdue(job); overdue.length() > 0 {
+		for i := t.column(overdue.Start); i < t.column(overdue.End); i++ {
+			cells[i] = t.mark("x", alertColour)
+		}
 	}
 	end := from + 1
 	for _, b := range r.bars {
@@ -178,6 +209,9 @@ func (t *terminal) jobCells(r row) []cell {
 			end = max(t.column(b.End), from+1)
 			t.fill(cells[from:end], b)
 		}
+	}
+	if t.overdue(job).length() > 0 { // the mark falls among the work
+		end = 0
 	}
 	if t.View.holds(window.End) {
 		cells[min(max(t.column(window.End), end), t.canvas)] = t.mark("]", "")
@@ -188,7 +222,7 @@ func (t *terminal) jobCells(r row) []cell {
 // lateCells marks the due dates of late jobs.
 func (t *terminal) lateCells() []cell {
 	cells := t.blank()
-	for _, j := range t.late {
+	for _, j := range t.Late {
 		if due := t.window(j).End; t.View.holds(due) {
 			cells[t.column(due)] = t.mark("x", alertColour)
 		}
@@ -213,12 +247,13 @@ func (t *terminal) line(label string, cells []cell) {
 // axis draws a ruler with the times under it. A time starts at its tick unless the line ends first.
 func (t *terminal) axis() {
 	ruler, times := slices.Repeat([]cell{{text: "-"}}, t.canvas+1), t.blank()
-	room := len(t.in.Unit.Format(t.View.End)) + 4
+	room := len(t.MarkSample(t.View.End)) + 4
 	free := 0
-	for _, tick := range svg.Ticks(t.View.Start, t.View.End, max(1, t.canvas/room)) {
-		at, text := t.column(tick), t.in.Unit.Format(tick)
+	for _, mark := range t.Axis(t.View.Start, t.View.End, max(1, t.canvas/room)) {
+		at, text := t.column(mark.At), mark.Label
 		ruler[at].text = "+"
-		if at = min(at, len(times)-len(text)); at >= free {
+		at = min(at, len(times)-len(text))
+		if at >= free {
 			clear(times[at : at+len(text)])
 			times[at].text, free = text, at+len(text)+1
 		}
@@ -226,7 +261,7 @@ func (t *terminal) axis() {
 	t.line("", ruler)
 	title := t.axisTitle()
 	if uniseg.StringWidth(title) > t.margin {
-		title = shown(t.in.Unit.Name)
+		title = plan.Shown(t.In.Unit.Name)
 	}
 	t.line(title, times)
 }
@@ -241,8 +276,15 @@ func (t *terminal) legend() []string {
 	if len(entries) == 0 {
 		return nil
 	}
-	lines := []string{strings.Join(entries, "   ")}
-	if t.used["#"] || t.in.Kind == problem.Overload && len(t.jobsInView()) > maxJobRows {
+	lines := []string{entries[0]}
+	for _, entry := range entries[1:] {
+		if last := &lines[len(lines)-1]; len(*last+"   "+entry) <= t.columns {
+			*last += "   " + entry
+		} else {
+			lines = append(lines, entry)
+		}
+	}
+	if t.used["#"] || len(t.jobsInView()) > maxJobRows {
 		lines = append(lines, "For more detail, choose a time with --from and --to, or write an SVG with -o FILE.svg.")
 	}
 	return lines

@@ -9,66 +9,19 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/schedsat/schedsat/problem"
+	"github.com/schedsat/schedsat/internal/plan"
 )
 
 const (
-	ellipsis  = "…"
+	ellipsis  = plan.Ellipsis
 	maxListed = 40 // jobs in one note
 )
 
-// headline states the objective and how much is known about it.
-func (c *Chart) headline() string {
-	r := c.result
-	what, value := "Makespan ", c.duration
-	if c.in.Kind == problem.Overload {
-		what, value = "Late weight ", problem.Unit{}.Format
-	}
-	switch {
-	case r.Status == problem.Optimal:
-		return what + value(r.Objective) + ", optimal"
-	case r.Status == problem.Feasible && r.LowerBound > 0:
-		return what + value(r.Objective) + ", lower bound " + value(r.LowerBound)
-	case r.Status == problem.Feasible:
-		return what + value(r.Objective)
-	case r.Status == problem.Infeasible:
-		return "No schedule exists within the bound"
-	}
-	return "No schedule was found"
-}
-
-// summary describes the instance and the kind of schedule.
-func (c *Chart) summary(machines int) string {
-	size := count(c.in.Jobs(), "job") + " on " + count(machines, "machine")
-	if name := shown(c.in.Name); name != "" {
-		size = name + ": " + size
-	}
-	preemptions := count(c.preemptions, "preemption")
-	switch c.in.Kind {
-	case problem.PJSSP:
-		return fmt.Sprintf("%s, %s. The schedule is preemptive: an operation may be interrupted.", size, preemptions)
-	case problem.KPmtn:
-		return fmt.Sprintf("%s, %s.", size, preemptions)
-	case problem.Overload:
-		return fmt.Sprintf("%s, %d late, %s.", size, len(c.late), preemptions)
-	}
-	return size + "."
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
-// duration writes a time with its unit.
-func (c *Chart) duration(ticks int64) string {
-	return strings.TrimSpace(c.in.Unit.Format(ticks) + " " + shown(c.in.Unit.Name))
-}
-
 func (c *Chart) axisTitle() string {
-	if unit := shown(c.in.Unit.Name); unit != "" {
+	if c.In.Calendar != nil {
+		return "date"
+	}
+	if unit := plan.Shown(c.In.Unit.Name); unit != "" {
 		return "time (" + unit + ")"
 	}
 	return "time"
@@ -82,12 +35,14 @@ func (width measure) fit(text string, room float64) string {
 	if width(text) <= room {
 		return text
 	}
-	if room -= width(ellipsis); room < 0 {
+	room -= width(ellipsis)
+	if room < 0 {
 		return ""
 	}
 	end := 0
 	for clusters := uniseg.NewGraphemes(text); clusters.Next(); _, end = clusters.Positions() {
-		if room -= width(clusters.Str()); room < 0 {
+		room -= width(clusters.Str())
+		if room < 0 {
 			break
 		}
 	}
@@ -118,7 +73,7 @@ type labeller struct {
 func (c *Chart) labeller(width measure) labeller { return labeller{c, width, map[int]bool{}} }
 
 func (l labeller) label(job int, room float64) string {
-	name, number := shown(l.in.JobName(job)), strconv.Itoa(job+1)
+	name, number := plan.Shown(l.In.JobName(job)), strconv.Itoa(job+1)
 	switch {
 	case name != "" && l.width(name) <= room:
 		return name
@@ -141,16 +96,27 @@ func (l labeller) notes(hiddenMachines int) []string {
 		notes = append(notes, "A number on a bar is the job's place in the input.")
 	} else if len(l.numbered) > 0 {
 		notes = append(notes, "Jobs: "+listed(slices.Sorted(maps.Keys(l.numbered)), func(j int) string {
-			return strconv.Itoa(j+1) + "=" + l.jobName(j)
+			return strconv.Itoa(j+1) + "=" + l.JobName(j)
 		}))
 	}
-	if len(l.late) > 0 {
-		notes = append(notes, "Late: "+listed(l.late, l.jobName))
+	if len(l.Late) > 0 {
+		notes = append(notes, "Late: "+listed(l.Late, l.lateness))
+	}
+	if c := l.In.Calendar; c != nil && c.Pauses() {
+		notes = append(notes, "Only working hours are drawn: "+c.Hours()+".")
 	}
 	if hiddenMachines > 0 {
-		notes = append(notes, "Not drawn: "+count(hiddenMachines, "more machine")+".")
+		notes = append(notes, "Not drawn: "+plan.Count(hiddenMachines, "more machine")+".")
 	}
 	return notes
+}
+
+// lateness names a late job, and if it runs says by how much it is late.
+func (c *Chart) lateness(job int) string {
+	if c.isDropped(job) {
+		return c.JobName(job)
+	}
+	return c.JobName(job) + " by " + c.Duration(c.Jobs[job].Tardiness())
 }
 
 func listed(jobs []int, name func(int) string) string {

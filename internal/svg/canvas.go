@@ -1,5 +1,9 @@
 // Package svg writes small drawings that stand alone or inside an HTML page. Every string that a
 // caller passes is escaped, so a name from a user's file is always text and never markup.
+//
+// It stands in place of a plotting library because readers find out what a bar or a point is by
+// resting the pointer on it, which takes a title on each shape, and because it streams, so that a
+// large chart costs no memory.
 package svg
 
 import (
@@ -26,11 +30,14 @@ type Style struct {
 }
 
 // Canvas streams one drawing. Write errors are kept until Close.
-type Canvas struct{ w *bufio.Writer }
+type Canvas struct {
+	w        *bufio.Writer
+	hasHatch bool // the pattern is defined
+}
 
 // New starts a white drawing. The title is for screen readers and browser tabs; it is not drawn.
 func New(w io.Writer, width, height float64, title string) *Canvas {
-	c := &Canvas{bufio.NewWriter(w)}
+	c := &Canvas{w: bufio.NewWriter(w)}
 	fmt.Fprintf(c.w, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s"`+
 		` role="img" font-family="Helvetica, Arial, sans-serif"`, pixels(width), pixels(height))
 	c.attribute("fill", "none")
@@ -51,6 +58,18 @@ func (c *Canvas) Close() error {
 func (c *Canvas) Rect(x, y, width, height float64, s Style) {
 	fmt.Fprintf(c.w, `<rect x="%s" y="%s" width="%s" height="%s"`, pixels(x), pixels(y), pixels(width), pixels(height))
 	c.paint("rect", s)
+}
+
+// Hatch draws a rectangle of slanted grey stripes.
+func (c *Canvas) Hatch(x, y, width, height float64, tip string) {
+	if !c.hasHatch {
+		c.hasHatch = true
+		c.put(`<pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">`)
+		c.Rect(0, 0, 5, 5, Style{Fill: Grid})
+		c.Rect(0, 0, 1.5, 5, Style{Fill: Muted})
+		c.put("</pattern>\n")
+	}
+	c.Rect(x, y, width, height, Style{Fill: "url(#hatch)", Tip: tip})
 }
 
 // Circle draws a circle around a centre.
@@ -116,8 +135,7 @@ func (c *Canvas) put(markup string) {
 	_, _ = c.w.WriteString(markup) // the buffer keeps the error for Close
 }
 
-// escape also replaces the characters that XML forbids outright. encoding/xml could do this, but
-// its tables would be built at every start of the program.
+// escape also replaces the characters that XML forbids outright.
 func (c *Canvas) escape(text string) {
 	c.put(html.EscapeString(strings.Map(func(r rune) rune {
 		if r < ' ' || r == 0xfffe || r == 0xffff {

@@ -18,9 +18,10 @@ var (
 	claimKeys = []string{
 		"format", "problem", "status", "objective", "lower_bound", "unit", "machines", "granularity",
 		"found_by", "proved_by", "nodes", "calls", "variables", "clauses", "seconds",
+		"minimises", "calendar_start", "working_hours", keyEvidence, keyDowntime,
 	}
 	effortKeys = []string{"nodes", "calls", "variables", "clauses"}
-	proseKeys  = []string{"unit", "found_by", "proved_by"}
+	proseKeys  = []string{"unit", "found_by", "proved_by", "calendar_start", "working_hours"}
 )
 
 // claim is a value of the summary. What it means can depend on keys that come later.
@@ -42,8 +43,10 @@ func (r *reader) claim(key, value string, line int) error {
 		return document.CheckVersion(value)
 	case key == "unit" && value != "":
 		return r.scale.Declare(value)
-	case key == "problem" && !slices.Contains(problem.Kinds(), problem.Kind(value)):
+	case key == "problem" && problem.Kind(value).Validate() != nil:
 		return fmt.Errorf("unknown problem %s; choose from %v", input.Quote(value), problem.Kinds())
+	case key == "problem" && r.sketch != nil && !r.sketch.isShop && problem.Kind(value).Description().Jobs == problem.JobWorkshop:
+		return errIsShop
 	}
 	return nil
 }
@@ -52,6 +55,9 @@ func (r *reader) claim(key, value string, line int) error {
 func (r *reader) readClaims() error {
 	res := &r.res
 	res.Status, res.Objective = problem.Feasible, -1
+	if err := r.readObjectiveName(); err != nil {
+		return err
+	}
 	for _, key := range claimKeys {
 		if c, made := r.claims[key]; made {
 			if err := r.readClaim(key, c.value); err != nil {
@@ -63,11 +69,29 @@ func (r *reader) readClaims() error {
 	case stated == problem.PCmax && r.in.Kind == problem.KPmtn:
 		// A schedule without preemption is allowed, but what was proved about it does not carry over.
 		res.LowerBound, res.ProvedBy, res.Certificate = 0, "", nil
-		if res.Status = problem.Feasible; len(res.Schedule) == 0 {
+		res.Status = problem.Feasible
+		if len(res.Schedule) == 0 {
 			res.Status = problem.Unknown
 		}
 	case stated != "" && stated != r.in.Kind:
 		r.contradiction = fmt.Errorf("the result is for the problem %s, but the instance is %s; give the flags that it was solved with", stated, r.in.Kind)
+	}
+	return nil
+}
+
+// readObjectiveName puts what a shop minimises in a sketch, or compares it with the instance. It
+// comes first, since it says whether the objective is a time.
+func (r *reader) readObjectiveName() error {
+	c, made := r.claims["minimises"]
+	stated := problem.Objective(c.value)
+	switch {
+	case !made || !r.isShop():
+	case !slices.Contains([]problem.Objective{problem.Makespan, problem.Tardiness, problem.LateWeight}, stated):
+		return input.Errorf(c.line, "unknown objective %s; it is makespan, tardiness or late-weight", input.Quote(c.value))
+	case r.sketch != nil:
+		r.in.Workshop.Objective = stated
+	case stated != r.in.Objective():
+		r.contradict("the result minimises %s, but the instance %s; give the --objective that it was solved with", stated, r.in.Objective())
 	}
 	return nil
 }
@@ -78,7 +102,8 @@ func (r *reader) readClaim(key, value string) (err error) {
 	case "status":
 		res.Status, err = parseStatus(value)
 	case "objective":
-		if res.Objective, err = r.objective(key, value); res.Objective < 0 {
+		res.Objective, err = r.objective(key, value)
+		if res.Objective < 0 {
 			r.contradict("the objective %s is negative", input.Quote(value))
 		}
 	case "lower_bound":
@@ -89,6 +114,15 @@ func (r *reader) readClaim(key, value string) (err error) {
 		res.FoundBy = value
 	case "proved_by":
 		res.ProvedBy = value
+	case keyEvidence: // a drawing repeats it; a check finds out for itself
+		if r.sketch != nil {
+			res.Evidence = problem.Evidence(value)
+		}
+	case keyDowntime:
+		if r.sketchesShop() {
+			err = r.readDowntimeCell(value)
+			r.in.Workshop.Downtime = r.sketch.workshop.Downtime
+		}
 	case "nodes":
 		res.Nodes, err = number.Between[int64](key, value, 0, math.MaxInt64)
 	case "calls":
@@ -114,7 +148,7 @@ func parseStatus(value string) (problem.Status, error) {
 }
 
 func (r *reader) objective(key, text string) (value int64, err error) {
-	if r.in.Kind == problem.Overload {
+	if r.in.Objective() == problem.LateWeight {
 		value, err = number.Whole(text)
 	} else {
 		value, err = r.scale.Ticks(text, "")
@@ -135,12 +169,12 @@ func (r *reader) readSetting(key, value string) (err error) {
 		granularity, err = r.scale.Time("the granularity", value, "")
 	}
 	switch {
-	case err != nil || r.in.Kind == problem.PJSSP:
+	case err != nil || r.in.Kind.Description().NamesMachines:
 	case r.sketch != nil:
 		r.in.Machines, r.in.Granularity = max(machines, r.in.Machines), granularity
 	case machines != r.in.Machines:
 		r.contradict("the result is for %d machines, but the instance has %d; give the --machines that it was solved with", machines, r.in.Machines)
-	case granularity != r.in.Granularity && r.in.Kind == problem.KPmtn:
+	case granularity != r.in.Granularity && r.in.Kind.Description().HasGranularity:
 		r.contradict("the result is for the granularity %s, but the instance has %s; give the --granularity that it was solved with",
 			r.in.Unit.Format(granularity), r.in.Unit.Format(r.in.Granularity))
 	}

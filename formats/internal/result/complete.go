@@ -8,15 +8,21 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/schedsat/schedsat/internal/plan"
 	"github.com/schedsat/schedsat/problem"
 )
 
-// completePieces fills in steps and machines, and counts the machines as Go values do.
+// completePieces fills in steps, machines and ends, and counts the machines as Go values do.
 func (r *reader) completePieces() error {
-	in := r.in
-	if r.sketch == nil && (in.Kind == problem.Overload || in.Kind == problem.PJSSP) {
+	in, about := r.in, r.in.Kind.Description()
+	switch {
+	case r.sketch != nil || !about.Steps:
+	case r.isShop():
+		return completeOperations(in, r.res.Schedule)
+	default:
 		r.res.Schedule = withSteps(in, r.res.Schedule)
 	}
+	first := plan.FirstMachine(in.Kind)
 	for i := range r.res.Schedule {
 		p := &r.res.Schedule[i]
 		if p.Step == unstated {
@@ -24,10 +30,10 @@ func (r *reader) completePieces() error {
 		}
 		switch {
 		case p.Machine != unstated:
-			p.Machine -= firstMachine(in.Kind)
-		case in.Kind != problem.PJSSP && in.Machines == 1:
+			p.Machine -= first
+		case !about.NamesMachines && in.Machines == 1:
 			p.Machine = 0
-		case in.Kind != problem.PJSSP || r.sketch != nil:
+		case !about.NamesMachines || r.sketch != nil:
 			return errors.New(`a row has no "machine"`)
 		case 0 <= p.Job && p.Job < in.Jobs() && 0 <= p.Step && p.Step < len(in.Routes[p.Job]):
 			p.Machine = in.Routes[p.Job][p.Step].Machine
@@ -73,7 +79,7 @@ type stepDealer struct {
 }
 
 func newStepDealer(in *problem.Instance, j int) stepDealer {
-	if in.Kind == problem.Overload {
+	if in.Kind.Description().Jobs == problem.JobTasks {
 		return stepDealer{job: j, lengths: in.Tasks[j].Fragments}
 	}
 	d := stepDealer{job: j}

@@ -28,19 +28,37 @@ func WriteJSON(w output.Writer, in *problem.Instance, res problem.Result) error 
 	if res.Certificate != nil {
 		w.Printf("  \"certificate\": %s,\n", certificate)
 	}
-	if in.Kind == problem.Overload && res.Status.HasSchedule() {
-		r.writeLateList(w, "late", colJob)
-		r.writeLateList(w, "late_names", colName)
-		r.writeJSONRows(w, "late_jobs", r.lateColumns(), r.late)
-		w.Text(",\n")
+	if res.Status.HasSchedule() {
+		r.writeJSONLists(w)
 	}
-	r.writeJSONRows(w, "schedule", r.pieceColumns(), r.pieces)
+	r.writeJSONRows(w, "schedule", r.pieceColumns(), r.Pieces)
 	w.Text("\n}\n")
 	return nil
 }
 
+// writeJSONLists writes what a schedule has beside its pieces.
+func (r *report) writeJSONLists(w output.Writer) {
+	list := func(key string, columns []column, rows problem.Schedule) {
+		r.writeJSONRows(w, key, columns, rows)
+		w.Text(",\n")
+	}
+	if r.about.DropsLate || r.isShop() {
+		r.writeLateList(w, "late", colJob)
+		r.writeLateList(w, "late_names", colName)
+	}
+	if r.about.DropsLate {
+		list("late_jobs", r.droppedColumns(), r.droppedRows())
+	}
+	if r.isShop() {
+		list("jobs", r.endColumns(), r.endRows())
+	}
+	if rows := r.downtimeRows(); rows != nil {
+		list("downtime", r.downtimeColumns(), rows)
+	}
+}
+
 func (r *report) appendJSON(buf []byte, c column, p *problem.Piece) []byte {
-	if c.isText() {
+	if c.in(textColumns) {
 		return document.AppendString(buf, r.text(c, p))
 	}
 	return r.appendNumber(buf, c, p)
@@ -48,11 +66,11 @@ func (r *report) appendJSON(buf []byte, c column, p *problem.Piece) []byte {
 
 func (r *report) writeLateList(w output.Writer, key string, c column) {
 	w.Printf("  %q: [", key)
-	for i := range r.late {
+	for i, row := range r.lateRows() {
 		if i > 0 {
 			w.Text(", ")
 		}
-		w.Bytes(r.appendJSON(w.Spare(), c, &r.late[i]))
+		w.Bytes(r.appendJSON(w.Spare(), c, &row))
 	}
 	w.Text("],\n")
 }
@@ -67,7 +85,9 @@ func (r *report) writeJSONRows(w output.Writer, key string, columns []column, ro
 	var line []byte
 	for i := range rows {
 		for k, c := range columns {
-			line = r.appendJSON(append(line, before[k]...), c, &rows[i])
+			if !r.isEmpty(c, &rows[i]) {
+				line = r.appendJSON(append(line, before[k]...), c, &rows[i])
+			}
 		}
 		w.Bytes(append(line, '}'))
 		line = append(line[:0], ',')
@@ -91,6 +111,10 @@ func (r *reader) readJSON(text string) error {
 			r.readJSONRows(d, r.addPiece)
 		case key == "late_jobs" && r.in == nil:
 			r.readJSONRows(d, r.addLate)
+		case key == "jobs" && r.sketchesShop():
+			r.readJSONRows(d, r.addJob)
+		case key == "downtime" && r.sketchesShop():
+			r.readJSONRows(d, r.addDowntime)
 		case key == "late":
 			r.listsLate = true
 			for range d.List() {
@@ -109,13 +133,21 @@ func (r *reader) readJSON(text string) error {
 	return d.Close()
 }
 
+// readsInJSON reports whether a key of a row is read. Where it is of no use, it may hold anything.
+func (r *reader) readsInJSON(c column) bool {
+	if c.in(dateColumns) {
+		return c < readColumns && r.in != nil && r.in.Calendar != nil
+	}
+	return c <= colDuration || c < colLate && r.sketchesShop()
+}
+
 func (r *reader) readJSONRows(d *document.Reader, add func(*row) error) {
 	r.listsPieces = true
 	var fields row
 	for range d.List() {
 		fields = row{}
 		for key := range d.Object() {
-			if c := columnOf(key); c < colLate {
+			if c := columnOf(key); r.readsInJSON(c) {
 				fields[c] = d.Scalar()
 			} else {
 				d.Raw()
@@ -123,12 +155,4 @@ func (r *reader) readJSONRows(d *document.Reader, add func(*row) error) {
 		}
 		d.Fail(add(&fields))
 	}
-}
-
-// columnOf returns columnCount for a key that names no column.
-func columnOf(key string) column {
-	if c := slices.Index(columnKeys[:], key); c >= 0 {
-		return column(c)
-	}
-	return columnCount
 }

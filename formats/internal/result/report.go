@@ -1,38 +1,14 @@
-// Package result reads and writes results. Text, JSON and CSV hold the same two things: a summary
-// of keys and values, and rows, which are the pieces of the schedule and the late jobs.
+// Package result reads and writes results. Text, JSON, CSV and workbooks hold the same two things: a
+// summary of keys and values, and rows, which are the pieces of the schedule, jobs and downtime.
 package result
 
 import (
 	"strconv"
 
 	"github.com/schedsat/schedsat/formats/internal/document"
-	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/internal/plan"
 	"github.com/schedsat/schedsat/problem"
 )
-
-// column is a field of a row.
-type column int
-
-const (
-	colJob column = iota
-	colName
-	colStep
-	colMachine
-	colMachineName
-	colStart
-	colEnd
-	colRelease
-	colDue
-	colWeight
-	colDuration // only read, in place of the end
-	colLate     // only in CSV, where late jobs stand among the pieces
-	columnCount
-)
-
-var columnKeys = [columnCount]string{"job", "name", "step", "machine", "machine_name", "start", "end", "release", "due", "weight", "duration", "late"}
-
-func (c column) isText() bool { return c == colName || c == colMachineName }
-func (c column) isTime() bool { return colStart <= c && c <= colDue }
 
 // entry is a key of the summary, with its value as it is written.
 type entry struct {
@@ -40,19 +16,23 @@ type entry struct {
 	isText     bool
 }
 
+// Keys of the summary that some formats treat in a way of their own.
+const (
+	keyEvidence = "lower_bound_rests_on"
+	keyNote     = "note"
+	keyColumns  = "columns"
+	keyDowntime = "downtime_spans"
+)
+
 // report is a result that is ready to be written.
 type report struct {
-	in      *problem.Instance
+	*plan.Plan
+	about   problem.Description
 	summary []entry
-	pieces  problem.Schedule
-	late    problem.Schedule // only the jobs are set
 }
 
 func newReport(in *problem.Instance, res problem.Result) *report {
-	r := &report{in: in}
-	if res.Status.HasSchedule() {
-		r.pieces = res.Schedule.Normalized()
-	}
+	r := &report{Plan: plan.New(in, res), about: in.Kind.Description()}
 	r.addCount("format", document.Version)
 	r.addText("problem", string(in.Kind))
 	r.addText("status", string(status(res)))
@@ -61,7 +41,10 @@ func newReport(in *problem.Instance, res problem.Result) *report {
 	}
 	r.add("lower_bound", in.ObjectiveUnit().Format(res.LowerBound))
 	r.addText("unit", in.Unit.Name)
-	r.addProblem(res.Status.HasSchedule())
+	r.addSettings()
+	if res.Status.HasSchedule() {
+		r.addTotals()
+	}
 	r.addText("found_by", res.FoundBy)
 	r.addText("proved_by", res.ProvedBy)
 	r.addCount("nodes", res.Nodes)
@@ -69,6 +52,8 @@ func newReport(in *problem.Instance, res problem.Result) *report {
 	r.addCount("variables", res.Variables)
 	r.addCount("clauses", res.Clauses)
 	r.add("seconds", problem.Unit{Decimals: 6}.Format(res.Elapsed.Microseconds()))
+	r.addText(keyEvidence, string(res.Evidence))
+	r.addReading()
 	return r
 }
 
@@ -79,31 +64,64 @@ func status(res problem.Result) problem.Status {
 	return res.Status
 }
 
-// addProblem adds what only some of the problems have.
-func (r *report) addProblem(scheduled bool) {
-	in := r.in
-	if in.Kind == problem.PJSSP {
-		r.add("preemptive", "true")
+// isShop reports whether the jobs are those of a workshop.
+func (r *report) isShop() bool { return r.about.Jobs == problem.JobWorkshop }
+
+// isPreemptiveShop reports whether a user may have meant the same shop without preemption.
+func (r *report) isPreemptiveShop() bool { return r.about.NamesMachines && r.about.Preempts }
+
+// addSettings adds what was solved, beyond the problem's name.
+func (r *report) addSettings() {
+	if r.about.NamesMachines {
+		r.add("preemptive", strconv.FormatBool(r.about.Preempts))
 	} else {
-		r.addCount("machines", int64(in.Machines))
+		r.addCount("machines", int64(r.In.Machines))
 	}
-	if in.Kind == problem.KPmtn {
-		r.add("granularity", in.Unit.Format(in.Granularity))
+	if r.about.HasGranularity {
+		r.add("granularity", r.In.Unit.Format(r.In.Granularity))
 	}
-	switch {
-	case !scheduled:
-	case in.Kind == problem.KPmtn || in.Kind == problem.PJSSP:
-		r.addCount("preemptions", int64(r.pieces.Preemptions()))
-	case in.Kind == problem.Overload:
-		var total, late int64
-		for _, t := range in.Tasks {
-			total += t.Weight
+	if r.about.Minimises == "" {
+		r.addText("minimises", string(r.In.Objective()))
+	}
+}
+
+// addTotals adds the measures of the schedule that the problem has.
+func (r *report) addTotals() {
+	if r.about.Preempts {
+		r.addCount("preemptions", int64(r.Pieces.Preemptions()))
+	}
+	if r.about.DropsLate {
+		var total int64
+		for _, job := range r.Jobs {
+			total += job.Weight
 		}
-		for _, j := range r.pieces.Late(in.Jobs()) {
-			r.late, late = append(r.late, problem.Piece{Job: j}), late+in.Tasks[j].Weight
-		}
+		late := r.Cost(problem.LateWeight)
 		r.addCount("late_weight", late)
 		r.addCount("on_time_weight", total-late)
+	}
+	if !r.isShop() {
+		return
+	}
+	r.add("makespan", r.In.Unit.Format(r.Cost(problem.Makespan)))
+	if r.HasDueDates() {
+		r.add("tardiness", r.In.Unit.Format(r.Cost(problem.Tardiness)))
+		r.addCount("late_weight", r.Cost(problem.LateWeight))
+		r.addCount("late_count", int64(len(r.Late)))
+	}
+}
+
+// addReading adds how the input was understood.
+func (r *report) addReading() {
+	if c := r.In.Calendar; c != nil {
+		r.addText("time_kind", c.TimeKind())
+		r.addText("calendar_start", problem.FormatDate(c.Start))
+		r.addText("working_hours", c.Hours())
+	}
+	if s := r.In.Source; s != nil && s.Periodic != nil {
+		r.addText("periodic", s.Periodic.Text(r.In.Unit))
+	}
+	if r.isPreemptiveShop() {
+		r.addText(keyNote, plan.NoPreemptionHint)
 	}
 }
 
@@ -118,68 +136,41 @@ func (r *report) addText(key, text string) {
 	}
 }
 
-// pieceColumns returns the columns that say something about the pieces of this instance.
-func (r *report) pieceColumns() []column {
-	columns := append(r.jobColumns(), colStep, colMachine)
-	if r.in.Kind == problem.PJSSP && len(r.in.MachineNames) > 0 {
-		columns = append(columns, colMachineName)
+// Rows that are not pieces are held as pieces too, so that one set of columns serves all.
+
+// lateRows has a row for each late job, in which only the job is set.
+func (r *report) lateRows() problem.Schedule {
+	rows := make(problem.Schedule, len(r.Late))
+	for i, j := range r.Late {
+		rows[i].Job = j
 	}
-	columns = append(columns, colStart, colEnd)
-	if r.in.Kind == problem.Overload {
-		columns = append(columns, colRelease, colDue, colWeight)
-	}
-	return columns
+	return rows
 }
 
-func (r *report) lateColumns() []column { return append(r.jobColumns(), colRelease, colDue, colWeight) }
-
-func (r *report) jobColumns() []column {
-	if r.in.Names == nil {
-		return []column{colJob}
+// droppedRows is lateRows for a problem whose late jobs have no pieces.
+func (r *report) droppedRows() problem.Schedule {
+	if !r.about.DropsLate {
+		return nil
 	}
-	return []column{colJob, colName}
+	return r.lateRows()
 }
 
-// text returns a field that is text.
-func (r *report) text(c column, p *problem.Piece) string {
-	if c == colName {
-		return r.in.JobName(p.Job)
+// endRows has a row for each job of a shop, with its end.
+func (r *report) endRows() problem.Schedule {
+	if !r.isShop() {
+		return nil
 	}
-	return r.in.MachineNames[p.Machine]
+	rows := make(problem.Schedule, len(r.Jobs))
+	for j, job := range r.Jobs {
+		rows[j] = problem.Piece{Job: j, Start: job.End, End: job.End}
+	}
+	return rows
 }
 
-// value returns a field that is a number.
-func (r *report) value(c column, p *problem.Piece) int64 {
-	switch c {
-	case colJob:
-		return int64(p.Job + 1)
-	case colStep:
-		return int64(p.Step + 1)
-	case colMachine:
-		return int64(p.Machine + firstMachine(r.in.Kind))
-	case colStart:
-		return p.Start
-	case colEnd:
-		return p.End
-	case colRelease:
-		return r.in.Tasks[p.Job].Release
-	case colDue:
-		return r.in.Tasks[p.Job].Due
+// downtimeRows has a row for each span of downtime that bears on the schedule.
+func (r *report) downtimeRows() (rows problem.Schedule) {
+	for _, d := range r.Downtime() {
+		rows = append(rows, problem.Piece{Machine: d.Machine, Start: d.Start, End: d.End})
 	}
-	return r.in.Tasks[p.Job].Weight
-}
-
-func (r *report) appendNumber(buf []byte, c column, p *problem.Piece) []byte {
-	if c.isTime() {
-		return number.Append(buf, r.value(c, p), r.in.Unit)
-	}
-	return strconv.AppendInt(buf, r.value(c, p), 10)
-}
-
-// firstMachine is the number that files give to machine 0.
-func firstMachine(kind problem.Kind) int {
-	if kind == problem.PJSSP {
-		return 0
-	}
-	return 1
+	return rows
 }

@@ -10,9 +10,9 @@ import (
 )
 
 // row holds the fields of a piece or a late job as the file spells them; "" is absent.
-type row [columnCount]string
+type row [readColumns]string
 
-// unstated is the step or the machine of a piece whose row leaves it out.
+// unstated is the step, the machine or, in a shop, the end of a piece whose row leaves it out.
 const unstated = -1 << 31
 
 func (r *reader) push(p problem.Piece) error {
@@ -37,18 +37,30 @@ func (r *reader) addPiece(fields *row) (err error) {
 	if p.Machine, err = r.machine(fields); err != nil {
 		return err
 	}
-	if p.Start, err = r.time(fields, colStart); err != nil {
+	if p.Start, err = r.moment(fields, colStart, colStartDate); err != nil {
 		return err
 	}
 	if p.End, err = r.end(fields, p); err != nil {
 		return err
 	}
+	if r.sketchesShop() {
+		if err := r.sketchOperation(p, fields); err != nil {
+			return err
+		}
+	}
 	return r.push(p)
+}
+
+// addJob takes a row that describes a job and is no piece.
+func (r *reader) addJob(fields *row) error {
+	_, err := r.job(fields)
+	return err
 }
 
 func (r *reader) addLate(fields *row) error {
 	j, err := r.job(fields)
-	if r.late = append(r.late, j); len(r.late) > r.maxPieces() {
+	r.late = append(r.late, j)
+	if len(r.late) > r.maxPieces() {
 		return fmt.Errorf("there are more late jobs than the limit of %d", r.maxPieces())
 	}
 	return err
@@ -65,23 +77,28 @@ func (r *reader) time(fields *row, c column) (int64, error) {
 		return 0, fmt.Errorf("a row has no %q", columnKeys[c])
 	}
 	ticks, err := r.scale.Ticks(fields[c], "")
+	if err != nil && isDate(fields[c]) {
+		ticks, err = r.dateTicks(fields[c])
+	}
 	if err != nil {
 		return 0, fmt.Errorf("%s %w", columnKeys[c], err)
 	}
 	return ticks, nil
 }
 
-// end falls back on the row's duration, and then on that of a job that cannot be cut.
+// end falls back on the row's duration, and then on that of work that cannot be cut.
 func (r *reader) end(fields *row, p problem.Piece) (int64, error) {
 	switch {
-	case fields[colEnd] != "":
+	case fields[colEnd] != "" || r.hasDate(fields, colEndDate):
 	case fields[colDuration] != "":
 		duration, err := r.time(fields, colDuration)
 		return p.Start + duration, err // an overflow ends before the start, which the checker refuses
 	case r.in != nil && r.in.Kind == problem.PCmax && 0 <= p.Job && p.Job < r.in.Jobs():
 		return p.Start + r.in.Durations[p.Job], nil
+	case r.in != nil && r.isShop():
+		return unstated, nil // it follows from the step and the machine, once these are known
 	}
-	return r.time(fields, colEnd)
+	return r.moment(fields, colEnd, colEndDate)
 }
 
 // job takes a number or a name under "job", or a name under "name". Where a row has both a number
@@ -139,7 +156,8 @@ func (r *reader) namesIndex() map[string]int {
 	return r.names
 }
 
-// machine takes a number or a name under "machine", or a name under "machine_name".
+// machine takes a number or a name under "machine", or a name under "machine_name". Where a row has
+// both, the name may not be that of another machine.
 func (r *reader) machine(fields *row) (machine int, err error) {
 	label, name := fields[colMachine], fields[colMachineName]
 	machine = unstated
@@ -153,7 +171,7 @@ func (r *reader) machine(fields *row) (machine int, err error) {
 		return machine, err
 	case r.in == nil:
 		return r.sketch.addMachine(machine, name)
-	case machine != unstated:
+	case machine != unstated && r.in.MachineNames[machine] == name:
 		return machine, nil
 	}
 	if r.machines == nil {
@@ -162,9 +180,14 @@ func (r *reader) machine(fields *row) (machine int, err error) {
 			r.machines[name] = machine
 		}
 	}
-	machine, found := r.machines[name]
-	if !found {
+	named, found := r.machines[name]
+	switch {
+	case machine == unstated && found:
+		return named, nil
+	case machine == unstated:
 		return 0, fmt.Errorf("the machine %s is no number, and the instance has none of that name", input.Quote(name))
+	case found:
+		r.contradict("a row has the machine %d but the name %s, which is that of machine %d; change both, or leave one out", machine, input.Quote(name), named)
 	}
 	return machine, nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/schedsat/schedsat/formats/internal/number"
+	"github.com/schedsat/schedsat/internal/plan"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -20,14 +21,19 @@ type sketch struct {
 
 	machineNames map[int]string
 	byMachine    map[string]int // the machines that have no number
+
+	isShop      bool
+	workshop    problem.Workshop
+	operations  int              // in the workshop
+	changeovers map[[2]int]int64 // by job and step
 }
 
 // maxSketchedJobs limits the jobs that cost more than a number each.
 const maxSketchedJobs = 2_000_000
 
 // newSketch lets job numbers run only as high as a text of that size could plausibly list.
-func newSketch(size int) *sketch {
-	return &sketch{maxJobs: min(100_000+size/16, problem.MaxJobs), byName: map[string]int{}, byMachine: map[string]int{}}
+func newSketch(size int, isShop bool) *sketch {
+	return &sketch{isShop: isShop, maxJobs: min(100_000+size/16, problem.MaxJobs), byName: map[string]int{}, byMachine: map[string]int{}}
 }
 
 // addJob numbers a job that has only a name, in order of appearance.
@@ -50,6 +56,9 @@ func (s *sketch) addJob(r *reader, j int, name string, fields *row) (int, error)
 	if name != "" {
 		s.names = grown(s.names, j+1)
 		s.names[j] = name
+	}
+	if s.isShop {
+		return j, r.sketchShopJob(j, fields)
 	}
 	if fields[colDue] == "" {
 		return j, nil
@@ -83,7 +92,8 @@ func (s *sketch) addMachine(machine int, name string) (int, error) {
 	if s.machineNames == nil {
 		s.machineNames = map[int]string{}
 	}
-	if s.machineNames[machine] = name; len(s.machineNames) > maxSketchedJobs {
+	s.machineNames[machine] = name
+	if len(s.machineNames) > maxSketchedJobs {
 		return 0, errSketchTooLarge
 	}
 	return machine, nil
@@ -104,7 +114,7 @@ func (r *reader) drawSketch() error {
 		in.Names = grown(s.names, s.jobs)
 	}
 	for _, p := range r.res.Schedule {
-		switch first := firstMachine(in.Kind); {
+		switch first := plan.FirstMachine(in.Kind); {
 		case p.Machine != unstated && (p.Machine < first || p.Machine > problem.MaxMachines):
 			return fmt.Errorf("job %d runs on machine %d; machines count from %d to %d", p.Job+1, p.Machine, first, problem.MaxMachines)
 		case p.Step != unstated && p.Step < 0:
@@ -114,15 +124,27 @@ func (r *reader) drawSketch() error {
 		}
 		in.Machines = max(in.Machines, p.Machine)
 	}
-	switch r.in = in; {
-	case in.Kind == problem.PCmax || in.Kind == problem.KPmtn:
-		in.Durations = make([]int64, s.jobs)
-	case s.jobs > maxSketchedJobs:
+	r.in = in
+	about := in.Kind.Description()
+	if about.NamesMachines {
+		in.Machines = 0
+	}
+	if about.Jobs != problem.JobDurations && s.jobs > maxSketchedJobs {
 		return errSketchTooLarge
-	case in.Kind == problem.Overload:
+	}
+	switch about.Jobs {
+	case problem.JobDurations:
+		in.Durations = make([]int64, s.jobs)
+	case problem.JobTasks:
 		in.Tasks = grown(s.tasks, s.jobs)
+	case problem.JobRoutes:
+		in.Routes = make([][]problem.Operation, s.jobs)
+	case problem.JobWorkshop:
+		in.Workshop = s.workshop
+		in.Workshop.Jobs = grown(s.workshop.Jobs, s.jobs)
+		in.Workshop.Objective = in.Workshop.DefaultObjective()
 	default:
-		in.Routes, in.Machines = make([][]problem.Operation, s.jobs), 0
+		return fmt.Errorf("results of %s cannot be read without their instance", in.Kind)
 	}
 	return nil
 }

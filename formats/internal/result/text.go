@@ -2,11 +2,10 @@ package result
 
 // The text form follows the solver competitions: "o" gives the objective, "s" the status, each "v"
 // line a piece, and "c" lines everything else. The line "c job ..." names the columns of the "v"
-// lines, and "c late job ..." those of the "c late" lines. A name with spaces or worse is quoted.
+// lines, and the first of the "c late", "c down" or "c ends" lines those of the rest. A name with
+// spaces or worse is quoted.
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,8 +14,8 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/output"
+	"github.com/schedsat/schedsat/internal/plan"
 	"github.com/schedsat/schedsat/internal/printable"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -31,30 +30,42 @@ var statusLines = [...]struct {
 // padding is as wide as a column grows; a longer name sticks out.
 const padding = "                                        "
 
+// absent stands in a row for a number that it lacks.
+const absent = "-"
+
 // WriteText writes c, o, s and v lines, aligned for reading.
 func WriteText(w output.Writer, in *problem.Instance, res problem.Result) error {
 	r := newReport(in, res)
-	if in.Kind == problem.PJSSP {
-		w.Text("c This job shop is preemptive: an operation may stop and resume later.\n")
+	if r.isPreemptiveShop() {
+		w.Text("c This job shop is preemptive: an operation may stop and resume later.\nc " + plan.NoPreemptionHint + "\n")
 	}
+	r.addText(keyColumns, in.Source.ColumnsText())
 	for _, e := range r.summary {
 		idle := e.value == "" || e.value == "0" && slices.Contains(effortKeys, e.key)
-		if e.key != "status" && e.key != "objective" && !idle {
+		if !idle && !slices.Contains([]string{"status", "objective", keyNote, keyEvidence}, e.key) {
 			w.Printf("c %-14s %s\n", e.key, quotedIf(!printable.Trimmed(e.value), e.value))
 		}
 	}
-	r.writeTextRows(w, "c late", "c late", r.lateColumns(), r.late)
+	if basis := plan.RestsOn(res.Evidence); basis != "" {
+		w.Text("c " + restsOn + basis + "\n")
+	}
+	r.writeTextRows(w, "c late", "c late", r.droppedColumns(), r.droppedRows())
+	r.writeTextRows(w, "c down", "c down", r.downtimeColumns(), r.downtimeRows())
+	r.writeTextRows(w, "c ends", "c ends", r.endColumns(), r.endRows())
 	if res.Status.HasSchedule() {
 		w.Printf("o %s\n", in.ObjectiveUnit().Format(res.Objective))
 	}
 	writeStatus(w, res)
 	columns := r.pieceColumns()
-	if in.Kind == problem.PCmax || in.Kind == problem.KPmtn {
+	if !r.about.Steps {
 		columns = slices.DeleteFunc(columns, func(c column) bool { return c == colStep })
 	}
-	r.writeTextRows(w, "c", "v", columns, r.pieces)
+	r.writeTextRows(w, "c", "v", columns, r.Pieces)
 	return nil
 }
+
+// restsOn begins the comment that says what the lower bound rests on.
+const restsOn = "the lower bound rests on "
 
 func writeStatus(w output.Writer, res problem.Result) {
 	for _, s := range statusLines {
@@ -73,7 +84,10 @@ func quotedIf(needed bool, text string) string {
 
 // textCell writes a field, and returns its width on a terminal.
 func (r *report) textCell(buf []byte, c column, p *problem.Piece) (cell []byte, width int) {
-	if !c.isText() {
+	if r.isEmpty(c, p) {
+		return append(buf, absent...), len(absent)
+	}
+	if !c.in(textColumns) {
 		cell = r.appendNumber(buf, c, p)
 		return cell, len(cell)
 	}
@@ -112,7 +126,7 @@ func (r *report) widths(columns []column, rows problem.Schedule) []int {
 	widths, largest := make([]int, len(columns)), make([]int64, len(columns))
 	for i := range rows {
 		for k, c := range columns {
-			if !c.isText() && (!c.isTime() || r.in.Unit.Decimals == 0) { // of whole numbers only the largest counts
+			if !c.in(textColumns|dueColumns) && (!c.in(timeColumns) || r.In.Unit.Decimals == 0) { // of whole numbers only the largest counts
 				value := r.value(c, &rows[i])
 				if i > 0 && value <= largest[k] {
 					continue
@@ -129,7 +143,8 @@ func (r *report) widths(columns []column, rows problem.Schedule) []int {
 
 // appendAligned sets text to the left and numbers to the right, with a space on either side.
 func appendAligned(line []byte, c column, cell []byte, room int) []byte {
-	if line = append(line, ' '); c.isText() {
+	line = append(line, ' ')
+	if c.in(textColumns) {
 		line = append(append(line, cell...), padding[:room]...)
 	} else {
 		line = append(append(line, padding[:room]...), cell...)
@@ -140,104 +155,4 @@ func appendAligned(line []byte, c column, cell []byte, room int) []byte {
 func endLine(line []byte) []byte {
 	line[len(line)-1] = '\n'
 	return line
-}
-
-// isText reports whether the first line starts with one of the four tags.
-func isText(text string) bool {
-	tag, _ := input.Word(text)
-	return tag == "c" || tag == "o" || tag == "s" || tag == "v"
-}
-
-type textReader struct {
-	*reader
-	pieceColumns, lateColumns []column
-	fields                    row
-}
-
-func (r *reader) readText(text string) error {
-	t := textReader{reader: r}
-	for number, line := range input.Lines(text) {
-		if err := t.readLine(line, number); err != nil {
-			return input.At(number, err)
-		}
-	}
-	return nil
-}
-
-func (t *textReader) readLine(line string, number int) error {
-	tag, rest := input.Word(line)
-	switch tag {
-	case "v":
-		if t.pieceColumns == nil {
-			return errors.New(`a "v" line needs a line such as "c job machine start end" above it, to name its columns`)
-		}
-		return t.readRow(rest, t.pieceColumns, t.addPiece)
-	case "o":
-		delete(t.claims, "objective") // a solver prints one for each improvement
-		return t.claim("objective", strings.TrimSpace(rest), number)
-	case "s":
-		return t.claim("status", strings.TrimSpace(rest), number)
-	case "c":
-		return t.readComment(rest, number)
-	}
-	return fmt.Errorf("the line starts with %s, not with c, o, s or v", input.Quote(tag))
-}
-
-// readComment passes over the comments that are prose.
-func (t *textReader) readComment(comment string, number int) error {
-	key, rest := input.Word(comment)
-	if columns := textColumns(comment); columns != nil {
-		t.pieceColumns, t.listsPieces = columns, true
-	} else if columns := textColumns(rest); key == "late" && columns != nil {
-		t.lateColumns, t.listsLate = columns, true
-	} else if key == "late" && t.lateColumns != nil {
-		return t.readRow(rest, t.lateColumns, t.addLate)
-	} else if value := strings.TrimSpace(rest); slices.Contains(claimKeys, key) {
-		if unquoted, err := strconv.Unquote(value); err == nil && value[0] == '"' {
-			value = unquoted
-		} else if strings.Contains(value, " ") && !slices.Contains(proseKeys, key) {
-			return nil
-		}
-		return t.claim(key, value, number)
-	}
-	return nil
-}
-
-// textColumns returns nil unless the words are several, and all name columns.
-func textColumns(header string) (columns []column) {
-	for word := range input.Words(header) {
-		c := columnOf(word)
-		if c >= colLate || slices.Contains(columns, c) {
-			return nil
-		}
-		columns = append(columns, c)
-	}
-	if len(columns) < 2 {
-		return nil
-	}
-	return columns
-}
-
-func (t *textReader) readRow(rest string, columns []column, add func(*row) error) error {
-	t.fields = row{}
-	for _, c := range columns {
-		word, after := input.Word(rest)
-		if word == "" {
-			return fmt.Errorf("the line ends before its column %q", columnKeys[c])
-		}
-		if word[0] == '"' {
-			rest = rest[len(rest)-len(after)-len(word):]
-			quoted, err := strconv.QuotedPrefix(rest)
-			if err != nil {
-				return fmt.Errorf("the quoted %s is not closed, or has a faulty escape", columnKeys[c])
-			}
-			word, _ = strconv.Unquote(quoted)
-			after = rest[len(quoted):]
-		}
-		t.fields[c], rest = word, after
-	}
-	if rest != "" {
-		return fmt.Errorf("the line has more than its %d columns", len(columns))
-	}
-	return add(&t.fields)
 }
