@@ -27,6 +27,7 @@ const (
 	FormatFlowShop  Format = "flow-shop" // flow shops, as a matrix of times; only read
 	FormatOpenShop  Format = "open-shop" // open shops, likewise
 	FormatFJSPLIB   Format = "fjsplib"   // flexible job shops
+	FormatXLSX      Format = "xlsx"      // instances and results, as a workbook
 	FormatSMS       Format = "sms"       // overload instances with one machine and weights of 1
 	FormatText      Format = "text"      // results, as c, o, s and v lines
 	FormatSolution  Format = "solution"  // results, in the layouts that go with p_cmax and sms
@@ -39,6 +40,7 @@ type Overrides struct {
 	Granularity string            // a time, in the file's unit if it has none; it turns pcmax into kpmtn
 	Layout      Format            // FormatORLibrary, FormatTaillard, FormatFlowShop, FormatOpenShop or FormatFJSPLIB
 	Objective   problem.Objective // of a shop; it turns a job shop into one
+	Instance    string            // of a file that holds several: its name, or its number from 1
 }
 
 // ReadInstance reads a valid instance in any format, plain or compressed. The file's name is for
@@ -64,9 +66,20 @@ func ReadInstanceWith(r io.Reader, name string, o ReadOptions) (in *problem.Inst
 		return nil, nil, inFile(name, err)
 	}
 	in, warnings, err = instance.Read(text, name, instance.Options{
-		Problem: o.Problem, Machines: o.Machines, Granularity: o.Granularity, Layout: instance.Layout(o.Layout), Objective: o.Objective,
+		Problem: o.Problem, Machines: o.Machines, Granularity: o.Granularity, Layout: instance.Layout(o.Layout), Objective: o.Objective, Instance: o.Instance,
 	})
 	return in, warnings, inFile(name, err)
+}
+
+// InstanceNames returns the values of Overrides.Instance for a file that holds several instances, as
+// those of Taillard and the OR-Library do. For any other file it returns nil.
+func InstanceNames(r io.Reader, name string) ([]string, error) {
+	data, err := input.ReadAll(r, input.MaxSize)
+	if err != nil || input.IsArchive(data) {
+		return nil, inFile(name, err)
+	}
+	text, err := input.Text(data, input.MaxSize)
+	return instance.Names(text), inFile(name, err)
 }
 
 // WriteInstance writes a valid instance. JSON and YAML keep all of it. The field's layouts drop

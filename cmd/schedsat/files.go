@@ -70,6 +70,7 @@ func instanceFlags() []cli.Flag {
 		&cli.StringFlag{Name: "granularity", Aliases: []string{"k"}, Usage: "allow preemption after `K` units of work"},
 		&cli.StringFlag{Name: "objective", Usage: "in a shop, minimise `WHAT`: makespan, tardiness or late-weight"},
 		&cli.StringFlag{Name: "layout", Usage: "read a shop in `LAYOUT`: orlib, taillard, flow-shop, open-shop or fjsplib"},
+		&cli.StringFlag{Name: "instance", Usage: "of a file with several instances, read the one with this `NAME` or number"},
 	}
 }
 
@@ -80,7 +81,7 @@ func readInstance(c *cli.Context, path string) (in *problem.Instance, err error)
 	}
 	options := formats.ReadOptions{Overrides: formats.Overrides{
 		Problem: problem.Kind(c.String("problem")), Machines: c.Int("machines"), Granularity: c.String("granularity"),
-		Layout: formats.Format(c.String("layout")), Objective: problem.Objective(c.String("objective")),
+		Layout: formats.Format(c.String("layout")), Objective: problem.Objective(c.String("objective")), Instance: c.String("instance"),
 	}}
 	var warnings []string
 	err = withInput(path, func(r io.Reader, name string) error {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Error is a fault on a line of the input, counted from 1.
@@ -57,4 +58,20 @@ func In(file string, err error) error {
 		return err
 	}
 	return &FileError{file, err}
+}
+
+// List shows pieces of the input in a message, as in `"a", "b" and "c"`. It counts those beyond a few.
+func List(texts []string) string {
+	const most = 20
+	var quoted []string
+	for _, text := range texts[:min(len(texts), most)] {
+		quoted = append(quoted, Quote(text))
+	}
+	if len(texts) > most {
+		quoted = append(quoted, fmt.Sprintf("%d more", len(texts)-most))
+	}
+	if last := len(quoted) - 1; last > 0 {
+		return strings.Join(quoted[:last], ", ") + " and " + quoted[last]
+	}
+	return strings.Join(quoted, "")
 }

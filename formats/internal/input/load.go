@@ -20,9 +20,17 @@ const MaxSize = 256 << 20
 
 // Load returns all of r as UTF-8 text of at most limit bytes. Lines end in "\n" or "\r\n".
 func Load(r io.Reader, limit int64) (string, error) {
-	text, err := ReadAll(r, limit)
+	data, err := ReadAll(r, limit)
 	if err != nil {
 		return "", err
+	}
+	return Text(data, limit)
+}
+
+// Text is Load for what ReadAll has returned.
+func Text(text string, limit int64) (_ string, err error) {
+	if IsArchive(text) {
+		return "", errors.New("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
 	}
 	if err := refuseBinary(text); err != nil {
 		return "", err
@@ -63,7 +71,7 @@ func ReadAll(r io.Reader, limit int64) (string, error) {
 	case err != nil:
 		return "", err
 	}
-	if err := refuseBinary(head.String()); err != nil {
+	if err := refuseBinary(head.String()); err != nil && !IsArchive(head.String()) {
 		return "", err
 	}
 	return readRest(head.String(), r, limit)
@@ -108,10 +116,12 @@ func tooLarge(limit int64) error {
 	return fmt.Errorf("the input is larger than the limit of %d MiB, after decompression", limit>>20)
 }
 
+// IsArchive reports whether data starts like a zip archive or a compound file, as workbooks do.
+func IsArchive(data string) bool {
+	return strings.HasPrefix(data, "PK\x03\x04") || strings.HasPrefix(data, "\xd0\xcf\x11\xe0")
+}
+
 func refuseBinary(text string) error {
-	if strings.HasPrefix(text, "PK\x03\x04") || strings.HasPrefix(text, "\xd0\xcf\x11\xe0") {
-		return errors.New("this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive")
-	}
 	if i := strings.IndexByte(text, 0); i >= 0 {
 		return Errorf(lineOf(text, i), "this is not a text file: it holds a zero byte")
 	}

@@ -109,8 +109,9 @@ const longestHeader = 6 // Taillard's: jobs, machines, two seeds and two bounds
 
 var errUnknownFormat = errors.New(`this is no instance format that schedsat reads; a table needs a header with a column "duration"`)
 
-func survey(text string) (*layout, error) {
-	c := numbers{rest: text}
+// survey makes the first pass over a text that starts on the given line of its file.
+func survey(text string, firstLine int) (*layout, error) {
+	c := numbers{rest: text, line: firstLine - 1}
 	for more := c.nextRow(); more && isTitle(c.row); {
 		more = c.nextRow()
 	}

@@ -22,6 +22,7 @@ type Options struct {
 	Granularity string
 	Layout      Layout
 	Objective   problem.Objective
+	Instance    string
 }
 
 func (o *Options) validate() (err error) {
@@ -40,7 +41,7 @@ func Read(text, name string, o Options) (_ *problem.Instance, warnings []string,
 	if err := o.validate(); err != nil {
 		return nil, nil, err
 	}
-	read, err := readerFor(text, strings.ToLower(filepath.Ext(name)))
+	read, err := readerFor(text, strings.ToLower(filepath.Ext(name)), o.Instance)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -61,7 +62,12 @@ func Read(text, name string, o Options) (_ *problem.Instance, warnings []string,
 }
 
 // readerFor recognises the format of text.
-func readerFor(text, extension string) (func(*draft) error, error) {
+func readerFor(text, extension, choice string) (func(*draft) error, error) {
+	if choice != "" {
+		if all := sections(text); all != nil {
+			return sectionReader(all, choice)
+		}
+	}
 	top := strings.TrimSpace(text)
 	if strings.HasPrefix(top, "<") {
 		return nil, errors.New("this is XML or HTML, not an instance; the shard command reads test reports")
@@ -79,13 +85,27 @@ func readerFor(text, extension string) (func(*draft) error, error) {
 	case strings.HasPrefix(top, "["):
 		return documentReader(text, isYAMLName(extension))
 	case t == nil:
-		l, err := survey(text)
+		l, err := survey(text, 1)
+		if err != nil || strings.Count(text, "nstance") > 1 {
+			if all := sections(text); all != nil {
+				return sectionReader(all, choice)
+			}
+		}
 		if err != nil && (isYAMLName(extension) || extension == ".json") {
 			return documentReader(text, extension != ".json")
 		}
 		return l.read, err
 	}
 	return func(d *draft) error { return readTable(d, *t) }, nil
+}
+
+func sectionReader(all []section, choice string) (func(*draft) error, error) {
+	s, err := chooseSection(all, choice)
+	if err != nil {
+		return nil, err
+	}
+	l, err := survey(s.text, s.firstLine)
+	return l.read, err
 }
 
 func isYAMLName(extension string) bool { return extension == ".yaml" || extension == ".yml" }

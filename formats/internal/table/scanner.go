@@ -10,8 +10,9 @@ import (
 // maxColumns is the width of the widest spreadsheets.
 const maxColumns = 1 << 14
 
-// scanner splits text into rows of trimmed cells. Unlike encoding/csv it allocates nothing for a
-// row, and it takes space around quoted cells.
+// scanner splits text into rows of trimmed cells. It stands in for encoding/csv, which refuses
+// the space that people type after a quoted cell, and which would copy every row of a table of
+// millions of jobs, once for each pass over it.
 type scanner struct {
 	rest      string
 	delimiter byte // '\n' if there is only one column
@@ -79,6 +80,6 @@ func (s *scanner) quoted() string {
 		cell := s.rest[1:end]
 		s.rest = s.rest[end+1:]
 		s.nextLine += strings.Count(cell, "\n")
-		return strings.ReplaceAll(strings.ReplaceAll(cell, `""`, `"`), "\r\n", "\n")
+		return strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(cell, `""`, `"`), "\r\n", "\n"), "\r", "\n")
 	}
 }
