@@ -40,7 +40,7 @@ func (s *Solver) followLinks(at int32) bool {
 	}
 	for _, id := range s.leaving[side] {
 		l := Lit{s.links[id].to, bound + s.links[id].gap}
-		if !s.holds(l) && !s.assign(l, reason{byLink, id}) {
+		if !s.Holds(l) && !s.assign(l, reason{byLink, id}) {
 			return false
 		}
 	}

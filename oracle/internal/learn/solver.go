@@ -3,8 +3,8 @@
 // bound on a variable, and the trail holds bounds. So memory does not depend on the size of the
 // domains, and conflict analysis can ask for the weakest bound that it needs.
 //
-// A problem consists of differences between two variables, of clauses, and of propagators that explain
-// their deductions on request.
+// A problem consists of differences between two variables, and of propagators that explain their
+// deductions on request.
 //
 // # Writing a propagator
 //
@@ -160,6 +160,7 @@ func (s *Solver) Add(p Propagator, reads []Side) {
 // Value returns the value of a variable after Search has found a solution.
 func (s *Solver) Value(v int) int64 { return s.lower[2*v] }
 
-func (s *Solver) holds(l Lit) bool { return s.lower[l.Side] >= l.Bound }
+// Holds reports whether a literal is true now.
+func (s *Solver) Holds(l Lit) bool { return s.lower[l.Side] >= l.Bound }
 
 func (s *Solver) fails(l Lit) bool { return s.lower[l.Side.Other()] > -l.Bound }

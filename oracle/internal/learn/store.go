@@ -67,10 +67,11 @@ func (s *Solver) attach(clause []Lit, about info) int32 {
 }
 
 // Require adds a clause that names no side twice, and takes back all decisions until the search goes on.
+// A clause of several literals may be forgotten like a learned one, so the constraints must imply it.
 func (s *Solver) Require(clause []Lit, glue int) {
 	s.suspend()
 	about := info{glue: int32(glue), used: s.Conflicts}
-	if g := s.log; g != nil && !slices.ContainsFunc(clause, s.holds) {
+	if g := s.log; g != nil && !slices.ContainsFunc(clause, s.Holds) {
 		about.logged = g.given(clause)
 	}
 	s.require(clause, about)
@@ -83,7 +84,7 @@ func (s *Solver) require(clause []Lit, about info) {
 	}
 	open := s.analysis.clause[:0]
 	for _, l := range clause {
-		if s.holds(l) {
+		if s.Holds(l) {
 			return
 		}
 		if !s.fails(l) {

@@ -28,6 +28,7 @@ const (
 // Deduction asks a propagator why a bound rose.
 type Deduction struct {
 	Tag     int32 // as given to Deduce
+	Side    Side  // of the literal given to Deduce
 	Deduced int64 // the bound given to Deduce
 	Needed  int64 // the part of it that has to be explained
 
@@ -47,7 +48,7 @@ func (d *Deduction) Lower(side Side) int64 {
 
 // Deduce lets the running propagator make a literal true. It returns false if the literal is false.
 func (s *Solver) Deduce(l Lit, tag int32) bool {
-	return s.holds(l) || s.assign(l, reason{s.running, tag})
+	return s.Holds(l) || s.assign(l, reason{s.running, tag})
 }
 
 // assign makes a literal true that is not true yet, or notes the conflict and returns false.
@@ -94,7 +95,7 @@ func (s *Solver) explain(e *entry, at int32, needed int64, lits []Lit) ([]Lit, i
 	default:
 		c := &s.constraints[e.reason.cause]
 		s.Work += c.cost
-		return c.Explain(Deduction{e.reason.index, e.bound, needed, s, at}, lits)
+		return c.Explain(Deduction{e.reason.index, e.side, e.bound, needed, s, at}, lits)
 	}
 }
 
@@ -129,7 +130,7 @@ func (s *Solver) resume() bool {
 		l := s.suspended[len(s.suspended)-1]
 		if s.suspended = s.suspended[:len(s.suspended)-1]; s.fails(l) {
 			s.suspended = s.suspended[:0]
-		} else if !s.holds(l) {
+		} else if !s.Holds(l) {
 			s.assume(l)
 			return true
 		}
