@@ -21,15 +21,16 @@ import (
 func ganttCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "gantt",
-		Usage:     "draw a schedule in the terminal or as SVG",
+		Usage:     "draw a schedule in the terminal, as SVG or as a page",
 		ArgsUsage: "[RESULT]",
 		Description: examples("Reads a result in any format that solve or decode writes. It does not check it; verify does.",
 			"schedsat solve jobs.csv --machines 3 | schedsat gantt",
 			"schedsat gantt result.json -o chart.svg",
+			"schedsat gantt plan.xlsx -o plan.html",
 			"schedsat gantt result.json --from 100 --to 250"),
 		Flags: []cli.Flag{
 			outputFlag(),
-			&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text or svg", DefaultText: "svg for -o FILE.svg, else text"},
+			&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, svg, html (a page with work lists) or table (the work lists alone)", DefaultText: "by the ending of -o, else text"},
 			&cli.Float64Flag{Name: "from", Usage: "start the chart at `TIME`, in the unit of its axis", DefaultText: "the start"},
 			&cli.Float64Flag{Name: "to", Usage: "end the chart at `TIME`", DefaultText: "the end"},
 			&cli.IntFlag{Name: "width", Usage: "make a text chart `N` columns wide", DefaultText: "the terminal's, $COLUMNS or 100"},
@@ -39,9 +40,15 @@ func ganttCommand() *cli.Command {
 }
 
 func drawChart(c *cli.Context) error {
-	format, err := formatFor(c, "text", "svg")
+	format, err := formatFor(c, "text", "svg", "html", "table")
 	if err := cmp.Or(wantArgs(c, 0, 1), checkOutput(c), err); err != nil {
 		return err
+	}
+	isHandout := format == "html" || format == "table"
+	if isHandout {
+		if err := refuse(c, "does not go with the format "+format, "from", "to", "width"); err != nil {
+			return err
+		}
 	}
 	write, err := chartWriter(c, format)
 	if err != nil {
@@ -51,6 +58,9 @@ func drawChart(c *cli.Context) error {
 		in, result, err := formats.ReadResult(r, name, nil)
 		if err != nil {
 			return err
+		}
+		if isHandout {
+			return withOutput(c, func(w io.Writer) error { return formats.WriteResult(w, in, result, formats.Format(format)) })
 		}
 		chart := gantt.New(in, result)
 		if err := zoom(c, &chart.View, in.Unit); err != nil {

@@ -2,7 +2,9 @@ package main
 
 import (
 	"io"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -16,7 +18,7 @@ import (
 func resultFlags() []cli.Flag {
 	return []cli.Flag{
 		outputFlag(),
-		&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, json, csv, solution (the field's own layout), gantt or svg; -o's ending implies it"},
+		&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text, table (by machine), json, csv, xlsx, html, solution (the field's own layout), gantt or svg; -o's ending implies it"},
 		&cli.StringFlag{Name: "exit-codes", Value: "plain", Usage: "`STYLE`: plain (0 for any answer) or competition (30, 10, 20, 0)"},
 	}
 }
@@ -31,14 +33,28 @@ func formatFor(c *cli.Context, allowed ...string) (string, error) {
 	return choice(c, "format", allowed...)
 }
 
+// resultFormat is formatFor with the formats of a result. It keeps a workbook off the screen.
+func resultFormat(c *cli.Context) (string, error) {
+	format, err := formatFor(c, "text", "json", "csv", "solution", "gantt", "svg", "table", "html", "xlsx")
+	if format == "xlsx" && isStdin(c.String("output")) && isTerminal(os.Stdout) {
+		return "", usagef("a workbook cannot be shown here; give -o FILE.xlsx")
+	}
+	if ending := strings.ToLower(filepath.Ext(c.String("output"))); !c.IsSet("format") && (ending == ".xls" || ending == ".ods") {
+		return "", usagef("cannot write a %s file; write FILE.xlsx, which spreadsheets open as well", ending)
+	}
+	return format, err
+}
+
 var competitionCodes = map[problem.Status]exitStatus{problem.Optimal: 30, problem.Feasible: 10, problem.Infeasible: 20}
 
 // checkFormat finds out before the work whether the instance's results can be written as --format asks.
 func checkFormat(c *cli.Context, in *problem.Instance) error {
-	if c.String("format") == "solution" {
-		if err := formats.WriteResult(io.Discard, in, problem.Result{Status: problem.Unknown}, "solution"); err != nil {
-			return usageError{err}
-		}
+	format, err := resultFormat(c)
+	if err != nil || !slices.Contains([]string{"solution", "html", "xlsx"}, format) {
+		return err
+	}
+	if err := formats.WriteResult(io.Discard, in, problem.Result{Status: problem.Unknown}, formats.Format(format)); err != nil {
+		return usageError{err}
 	}
 	return nil
 }
@@ -65,12 +81,15 @@ func resultPrinter(c *cli.Context) (func(*problem.Instance, problem.Result) erro
 
 // resultWriter returns the function that writes a result, or draws it, as --format asks.
 func resultWriter(c *cli.Context) (func(io.Writer, *problem.Instance, problem.Result) error, error) {
-	format, err := formatFor(c, "text", "json", "csv", "solution", "gantt", "svg")
+	format, err := resultFormat(c)
+	if err != nil {
+		return nil, err
+	}
 	wantsPicture := !c.IsSet("format") && isPicture(c.String("output"))
 	if format != "gantt" && format != "svg" && !wantsPicture {
 		return func(w io.Writer, in *problem.Instance, r problem.Result) error {
 			return formats.WriteResult(w, in, r, formats.Format(format))
-		}, err
+		}, nil
 	}
 	draw, err := chartWriter(c, format)
 	return func(w io.Writer, in *problem.Instance, r problem.Result) error { return draw(gantt.New(in, r), w) }, err

@@ -48,9 +48,8 @@ type Chart struct {
 	// View is the time that is drawn. At first it is the whole schedule. It must not be empty.
 	View Span
 
-	about       problem.Description
-	bars        []bar // by job and start
-	preemptions int
+	about problem.Description
+	bars  []bar // by job and start
 }
 
 // New arranges a result. The instance may be the sketch that a result gives of it. The schedule need
@@ -78,7 +77,6 @@ func (c *Chart) joinPieces() {
 				continue
 			}
 			last.stops, b.resumes = true, true
-			c.preemptions++
 		}
 		c.bars = append(c.bars, b)
 	}

@@ -113,7 +113,7 @@ func (s *sheet) planJobs() {
 // draw returns the height that it used.
 func (s *sheet) draw(canvas *svg.Canvas) float64 {
 	canvas.Text(padding, padding+14, s.Headline(), headFont)
-	y := paragraph(canvas, padding+18, s.Summary(s.allMachines, s.preemptions)) + textHeight
+	y := paragraph(canvas, padding+18, s.Summary(s.allMachines)) + textHeight
 	step := (s.View.length() + int64(s.panels) - 1) / int64(s.panels)
 	for start := s.View.Start; start < s.View.End; start += step {
 		p := panel{sheet: s, canvas: canvas, view: Span{start, start + step}}
@@ -138,6 +138,7 @@ func paragraph(canvas *svg.Canvas, y float64, text string) float64 {
 func (s *sheet) legend(canvas *svg.Canvas, y float64) float64 {
 	const width, height = 26, 12
 	x := padding
+	preempts := s.Preemptions() > 0
 	sample := svg.Style{Fill: svg.Tint(0), Stroke: svg.Colour(0), Width: outline}
 	entry := func(wanted bool, meaning string, draw func(box)) {
 		if wanted {
@@ -149,8 +150,8 @@ func (s *sheet) legend(canvas *svg.Canvas, y float64) float64 {
 			x += width + noteFont.Width(meaning) + 24
 		}
 	}
-	entry(s.preemptions > 0, "preempted", func(b box) { drawPiece(canvas, b, false, true, sample) })
-	entry(s.preemptions > 0, "resumed", func(b box) { drawPiece(canvas, b, true, false, sample) })
+	entry(preempts, "preempted", func(b box) { drawPiece(canvas, b, false, true, sample) })
+	entry(preempts, "resumed", func(b box) { drawPiece(canvas, b, true, false, sample) })
 	entry(len(s.jobs) > 0, "from release to due date", func(b box) { drawWindow(canvas, b, false, true, "") })
 	late := "late"
 	if s.about.DropsLate {

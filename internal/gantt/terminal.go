@@ -85,7 +85,7 @@ func (t *terminal) draw() {
 	}
 	t.canvas = t.columns - t.margin - 2 // a space before it, and a column for a mark at the very end
 
-	t.paragraph(t.Summary(all, t.preemptions))
+	t.paragraph(t.Summary(all))
 	t.out.WriteString("\n")
 	for _, r := range machines {
 		t.line(r.label, t.machineCells(r))

@@ -23,9 +23,10 @@ var dateSteps = []time.Duration{
 
 // The layouts of dates on an axis.
 const (
-	dayLayout   = "Mon 2 Jan"
-	clockLayout = "15:04"
-	yearLayout  = "2 Jan 2006"
+	dayLayout    = "Mon 2 Jan"
+	clockLayout  = "15:04"
+	secondLayout = "15:04:05" // where no round date falls in the view
+	yearLayout   = "2 Jan 2006"
 )
 
 // MarkSample returns a text as wide as the labels of an axis that ends at the given time.
@@ -39,70 +40,64 @@ func (p *Plan) MarkSample(end int64) string {
 // Axis returns round times, or round dates if there is a calendar, that cut [from, to] into at most
 // so many intervals. It needs 0 ≤ from ≤ to and intervals ≥ 1.
 func (p *Plan) Axis(from, to int64, intervals int) []Mark {
-	var marks []Mark
 	if p.In.Calendar != nil {
 		for _, step := range dateSteps {
-			if marks = p.dateMarks(from, to, intervals, step); marks != nil {
+			if marks := p.dateMarks(from, to, intervals, step); marks != nil {
 				return marks
 			}
 		}
 	}
+	var marks []Mark
 	for _, tick := range svg.Ticks(from, to, intervals) {
 		label := p.In.Unit.Format(tick)
 		if p.In.Calendar != nil {
-			label = p.In.Calendar.StartOf(tick).Format(yearLayout)
+			label = p.In.Calendar.StartOf(tick).Format(secondLayout)
 		}
 		marks = append(marks, Mark{tick, label})
 	}
 	return marks
 }
 
-// dateMarks returns the multiples of a step, or nil if they are too many. All dates in one pause fall
-// on the same tick. Where marks lie too close, that of a new day is kept.
-func (p *Plan) dateMarks(from, to int64, intervals int, step time.Duration) []Mark {
-	const mostClosed = 50 // dates looked at for each mark, which allows for long pauses
-	c := p.In.Calendar
+// dateMarks returns the multiples of a step, or nil if they would lie too close. All dates in one pause
+// fall on the same tick, so some marks have to go; that of a new day stays before that of an hour.
+func (p *Plan) dateMarks(from, to int64, intervals int, step time.Duration) (marks []Mark) {
+	const mostLookedAt = 50 // dates for each mark, which allows for long pauses
+	c, room := p.In.Calendar, (to-from)/int64(intervals)
 	first, last := c.StartOf(from), c.EndOf(to)
-	if (last.Unix()-first.Unix())/int64(step/time.Second) > mostClosed*int64(intervals) {
+	if int64(step/c.Tick) < room || (last.Unix()-first.Unix())/int64(step/time.Second) > mostLookedAt*int64(intervals) {
 		return nil
 	}
-	var marks []Mark
-	room, lastDay, lastNamesDay := (to-from)/int64(intervals), time.Time{}, false
-	if step < day && float64(step/c.Tick) < float64(room) {
-		return nil
-	}
-	distinct, previous := 0, int64(-1)
-	for date := first.Truncate(step); !date.After(last); date = date.Add(step) {
+	ticks := func(date time.Time) int64 {
 		at, _ := c.Ticks(date)
-		if from == 0 {
-			at = max(at, 0)
-		}
-		if at < from || at > to || at == previous {
+		return max(at, 0)
+	}
+	lastIsDay := false
+	for date := first.Truncate(step); !date.After(last); date = date.Add(step) {
+		at := ticks(date)
+		if at < from || at > to {
 			continue
 		}
-		distinct, previous = distinct+1, at
 		shown := c.StartOf(at)
-		newDay := !shown.Truncate(day).Equal(lastDay)
-		if n := len(marks); n > 0 && at-marks[n-1].At < room {
-			if !newDay || lastNamesDay && step >= day {
+		isDay := ticks(shown.Truncate(day)) == at
+		if n := len(marks); n > 0 && at-marks[n-1].At < max(room, 1) {
+			if !isDay || lastIsDay && (step >= day || marks[n-1].At == at || marks[n-1].At == 0) {
 				continue
+			}
+			if lastIsDay {
+				return nil
 			}
 			marks = marks[:n-1]
 		}
-		marks = append(marks, Mark{at, shown.Format(markLayout(step, newDay))})
-		lastDay, lastNamesDay = shown.Truncate(day), newDay
-	}
-	if step >= day && distinct > intervals+1 {
-		return nil
+		marks, lastIsDay = append(marks, Mark{at, shown.Format(markLayout(step, isDay))}), isDay
 	}
 	return marks
 }
 
-func markLayout(step time.Duration, newDay bool) string {
+func markLayout(step time.Duration, isDay bool) string {
 	switch {
 	case step > 28*day:
 		return yearLayout
-	case newDay:
+	case isDay:
 		return dayLayout
 	}
 	return clockLayout

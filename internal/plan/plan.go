@@ -123,6 +123,23 @@ func (p *Plan) Cost(objective problem.Objective) (cost int64) {
 	return cost
 }
 
+// Preemptions counts how often work on a job pauses or moves. The job of a shop may do so between
+// its operations without being preempted.
+func (p *Plan) Preemptions() (count int) {
+	hasOperations := p.In.Kind.Description().NamesMachines
+	last := problem.Piece{Job: -1}
+	for _, piece := range p.Pieces {
+		if piece.Start >= piece.End {
+			continue
+		}
+		if piece.Job == last.Job && (!hasOperations || piece.Step == last.Step) && (piece.Machine != last.Machine || piece.Start != last.End) {
+			count++
+		}
+		last = piece
+	}
+	return count
+}
+
 // operation returns the operation of a shop that a piece belongs to, or an empty one.
 func (p *Plan) operation(piece problem.Piece) problem.ShopOperation {
 	if jobs := p.In.Workshop.Jobs; piece.Job < len(jobs) && piece.Step < len(jobs[piece.Job].Operations) {

@@ -139,7 +139,7 @@ func (p *Plan) Headline() string {
 }
 
 // Summary describes the instance and the kind of schedule.
-func (p *Plan) Summary(machines, preemptions int) string {
+func (p *Plan) Summary(machines int) string {
 	d := p.In.Kind.Description()
 	text := Count(p.In.Jobs(), "job") + " on " + Count(machines, "machine")
 	if name := Shown(p.In.Name); name != "" {
@@ -149,7 +149,7 @@ func (p *Plan) Summary(machines, preemptions int) string {
 		text += fmt.Sprintf(", %d late", len(p.Late))
 	}
 	if d.Preempts || d.DropsLate {
-		text += ", " + Count(preemptions, "preemption")
+		text += ", " + Count(p.Preemptions(), "preemption")
 	}
 	if d.Preempts && d.NamesMachines {
 		return text + ". The schedule is preemptive: an operation may be interrupted. " + NoPreemptionHint

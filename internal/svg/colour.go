@@ -25,6 +25,9 @@ var shades = [...]struct{ strong, light string }{
 	{"#56626f", "#bcc5ce"},
 }
 
+// Colours is the number of series after which colours repeat.
+const Colours = len(shades)
+
 // Colour returns the colour of series i ≥ 0, strong enough for thin lines. Colours repeat.
 func Colour(i int) string { return shades[i%len(shades)].strong }
 

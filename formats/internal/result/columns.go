@@ -60,7 +60,7 @@ type columnSet uint32
 const (
 	dateColumns columnSet = 1<<colStartDate | 1<<colEndDate | 1<<colDueDate
 	textColumns columnSet = 1<<colName | 1<<colMachineName | 1<<colFamily | dateColumns
-	timeColumns columnSet = 1<<colStart | 1<<colEnd | 1<<colRelease | 1<<colDue | 1<<colSetup | 1<<colChangeover | 1<<colJobEnd | 1<<colLateness
+	timeColumns columnSet = 1<<colStart | 1<<colEnd | 1<<colRelease | 1<<colDue | 1<<colDuration | 1<<colSetup | 1<<colChangeover | 1<<colJobEnd | 1<<colLateness
 	dueColumns  columnSet = 1<<colDue | 1<<colLateness | 1<<colDueDate // empty for a job without a due date
 	jobColumns  columnSet = 1<<colJob | 1<<colName | 1<<colRelease | 1<<colDue | 1<<colWeight | 1<<colDueDate
 )

@@ -125,9 +125,14 @@ func csvSchema() table.Schema {
 	return schema
 }
 
+// findRows returns the table of pieces in text, or nil.
+func findRows(schema table.Schema, text string) *table.Table {
+	return schema.Find(text, func(t *table.Table) bool { return t.Has(int(colStart)) || t.Has(int(colStartDate)) })
+}
+
 func (r *reader) readCSV(text string) error {
 	schema := csvSchema()
-	t := schema.Find(text, func(t *table.Table) bool { return t.Has(int(colStart)) || t.Has(int(colStartDate)) })
+	t := findRows(schema, text)
 	if t == nil {
 		return errors.New(`this is no result: expected JSON, c, o, s and v lines, or a table with the columns "job", "machine", "start" and "end"`)
 	}
@@ -136,13 +141,18 @@ func (r *reader) readCSV(text string) error {
 			return err
 		}
 	}
+	r.listsPieces = true
+	return r.readTable(t, schema, r.addCSVRow)
+}
+
+// readTable passes on the fields of each row, and takes its other cells as claims.
+func (r *reader) readTable(t *table.Table, schema table.Schema, add func(*row) error) error {
 	var present []int
 	for c := range schema {
 		if t.Has(c) {
 			present = append(present, c)
 		}
 	}
-	r.listsPieces = true
 	var fields row
 	return t.Each(func() error {
 		for _, c := range present {
@@ -156,7 +166,7 @@ func (r *reader) readCSV(text string) error {
 				return err
 			}
 		}
-		return r.addCSVRow(&fields)
+		return add(&fields)
 	})
 }
 

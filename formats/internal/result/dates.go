@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/schedsat/schedsat/formats/internal/calendar"
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
 	"github.com/schedsat/schedsat/problem"
@@ -22,13 +23,13 @@ func isDate(text string) bool {
 		strings.Count(text, ".") >= 2 && strings.Contains(text, ":"))
 }
 
+// parseDate needs the day, since a row has nothing else to tell it.
 func parseDate(text string) (time.Time, error) {
-	for _, layout := range []string{"2006-01-02 15:04", time.DateTime} {
-		if date, err := time.Parse(layout, text); err == nil {
-			return date, nil
-		}
+	date, err := calendar.ParseDate(text, "")
+	if errors.Is(err, calendar.ErrAmbiguous) || err == nil && !date.HasDay {
+		err = fmt.Errorf("%s leaves the day in doubt; write it as in 2027-03-01 08:00", input.Quote(text))
 	}
-	return time.Time{}, errors.New("is no date such as 2027-03-01 08:00")
+	return date.Time(), err
 }
 
 // hasDate reports whether a row has a date that can be read. Without a calendar, such a column is
@@ -59,7 +60,7 @@ func (r *reader) moment(fields *row, c, asDate column) (int64, error) {
 func (r *reader) dateTicks(text string) (int64, error) {
 	date, err := parseDate(text)
 	if err != nil {
-		return 0, fmt.Errorf("%s %w", input.Quote(text), err)
+		return 0, err
 	}
 	if r.sketch != nil {
 		return r.sketchedDateTicks(date)
@@ -99,14 +100,10 @@ func (r *reader) statedCalendar() (*problem.Calendar, error) {
 	if r.calendar != nil || !stated {
 		return r.calendar, nil
 	}
-	date, err := parseDate(start.value)
+	c, err := calendar.Parse(start.value, r.claims["working_hours"].value)
 	if err != nil {
-		return nil, input.Errorf(start.line, "calendar_start %s %w", input.Quote(start.value), err)
+		return nil, input.Errorf(start.line, "the calendar: %w", err)
 	}
-	if r.claims["working_hours"].value != "" {
-		return nil, nil
-	}
-	c := &problem.Calendar{Start: date}
 	unit := r.claims["unit"].value
 	nanoseconds, err := number.Floor("1 "+unit, problem.Unit{Name: "ns"})
 	if err != nil || unit == "" {

@@ -155,16 +155,21 @@ func (r *report) droppedRows() problem.Schedule {
 	return r.lateRows()
 }
 
-// endRows has a row for each job of a shop, with its end.
-func (r *report) endRows() problem.Schedule {
-	if !r.isShop() {
-		return nil
-	}
+// jobRows has a row for each job that has a due date or could have one, with its end.
+func (r *report) jobRows() problem.Schedule {
 	rows := make(problem.Schedule, len(r.Jobs))
 	for j, job := range r.Jobs {
 		rows[j] = problem.Piece{Job: j, Start: job.End, End: job.End}
 	}
 	return rows
+}
+
+// endRows is jobRows for a shop.
+func (r *report) endRows() problem.Schedule {
+	if !r.isShop() {
+		return nil
+	}
+	return r.jobRows()
 }
 
 // downtimeRows has a row for each span of downtime that bears on the schedule.

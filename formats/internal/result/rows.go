@@ -77,7 +77,7 @@ func (r *reader) time(fields *row, c column) (int64, error) {
 		return 0, fmt.Errorf("a row has no %q", columnKeys[c])
 	}
 	ticks, err := r.scale.Ticks(fields[c], "")
-	if err != nil && isDate(fields[c]) {
+	if err != nil && (isDate(fields[c]) || c.in(dateColumns)) {
 		ticks, err = r.dateTicks(fields[c])
 	}
 	if err != nil {

@@ -86,7 +86,7 @@ func (r *reader) sketchChangeovers() {
 
 func (r *reader) addDowntime(fields *row) (err error) {
 	var d problem.Downtime
-	if d.Machine, err = index("the machine", fields[colMachine]); err != nil {
+	if d.Machine, err = r.machine(fields); err != nil {
 		return err
 	}
 	if d.Start, err = r.time(fields, colStart); err != nil {
@@ -97,6 +97,8 @@ func (r *reader) addDowntime(fields *row) (err error) {
 	}
 	w := &r.sketch.workshop
 	switch {
+	case d.Machine == unstated:
+		return errors.New(`the downtime has no "machine"`)
 	case d.Start < 0 || d.End < d.Start || d.End > 2*problem.MaxTotal:
 		return errors.New("the downtime is not a span of time")
 	case len(w.Downtime) == problem.MaxRules:
