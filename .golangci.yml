@@ -1,8 +1,10 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, gocognit, gocritic, nolintlint, revive, unconvert, unparam]
+  enable: [copyloopvar, errorlint, exhaustive, gocognit, gocritic, nolintlint, revive, unconvert, unparam]
   settings:
+    exhaustive:
+      default-signifies-exhaustive: false # a default branch would take a new problem without a word
     gocognit:
       min-complexity: 30
   exclusions:
