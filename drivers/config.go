@@ -8,7 +8,9 @@ package drivers
 import (
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -187,6 +189,26 @@ func (s *Solver) Path() (string, error) {
 		err = fmt.Errorf("%w, nor is %s", err, strings.Join(s.entry.OtherNames, " or "))
 	}
 	return "", err
+}
+
+// Files returns the program of an installed solver and the files that its command names, such as the
+// script after an interpreter. A bundled solver has none.
+func (s *Solver) Files() []string {
+	program, err := s.Path()
+	if err != nil || s.entry.Bundled {
+		return nil
+	}
+	files := []string{program}
+	dir := (&call{entry: &s.entry}).workingFolder(program)
+	for _, word := range s.entry.Command[1:] {
+		if !filepath.IsAbs(word) {
+			word = filepath.Join(dir, word)
+		}
+		if info, err := os.Stat(word); err == nil && !strings.HasPrefix(word, "/dev/") && info.Mode().IsRegular() {
+			files = append(files, word)
+		}
+	}
+	return files
 }
 
 // Accepts returns an error if the formula's weights or coefficients are beyond the solver.

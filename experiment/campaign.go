@@ -10,12 +10,16 @@ package experiment
 import (
 	"cmp"
 	"context"
+	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"time"
 
 	"github.com/schedsat/schedsat/experiment/internal/campaign"
 	"github.com/schedsat/schedsat/experiment/internal/slurm"
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/problem"
 )
 
 // Campaign is a plan of runs and the folder that holds their records.
@@ -34,11 +38,21 @@ type Overrides struct {
 	TimeLimit   time.Duration
 	MemoryLimit int64 // bytes
 	Parallel    int
+	Problem     problem.Kind
+	Layout      formats.Format
+	Objective   problem.Objective
+
+	// SolversOnNodes lets solvers and outside commands exist only where the runs take place. Each
+	// runner then looks for them before it starts, and notes in its records which it has found.
+	SolversOnNodes bool
 }
 
 // Start plans the campaign of a YAML file and stores the plan in dir. Records in dir count if
-// their instance, configuration, program and limits are unchanged. Configurations without a
+// their instance, configuration, program, solvers and limits are unchanged. Configurations without a
 // command of their own run schedsat, the absolute path of the schedsat command.
+//
+// A configuration that would fail every run is an error, and so is a change of plan while Slurm still
+// has tasks of the folder. Then dir stays as it was.
 func Start(file, dir, schedsat string, o Overrides) (*Campaign, error) {
 	f, err := campaign.ReadFile(file)
 	if err != nil {
@@ -54,11 +68,26 @@ func Start(file, dir, schedsat string, o Overrides) (*Campaign, error) {
 	if c.folder, err = campaign.At(dir); err != nil {
 		return nil, err
 	}
+	if err := c.plan.ReadInstances(); err != nil {
+		return nil, err
+	}
+	if err := c.plan.Preflight(); err != nil {
+		return nil, err
+	}
+	if slurm.Used(c.folder) && !c.folder.Holds(c.plan) {
+		// Tasks read the plan when they start. A machine without Slurm can only have a copy of the folder.
+		if err := c.CheckIdle(context.Background()); err != nil && !errors.Is(err, exec.ErrNotFound) {
+			return nil, err
+		}
+	}
 	if err := c.folder.Adopt(c.plan); err != nil {
 		return nil, err
 	}
 	return c, nil
 }
+
+// Warnings names the runs that [Start] has found bound to fail.
+func (c *Campaign) Warnings() []string { return c.plan.Warnings }
 
 func (o Overrides) apply(f *campaign.File) (err error) {
 	if len(o.Instances) > 0 {
@@ -81,6 +110,8 @@ func (o Overrides) apply(f *campaign.File) (err error) {
 	f.TimeLimit = cmp.Or(campaign.Duration(o.TimeLimit), f.TimeLimit)
 	f.MemoryLimit = cmp.Or(campaign.Bytes(o.MemoryLimit), f.MemoryLimit)
 	f.Parallel = cmp.Or(o.Parallel, f.Parallel)
+	f.Problem, f.Layout, f.Objective = cmp.Or(o.Problem, f.Problem), cmp.Or(o.Layout, f.Layout), cmp.Or(o.Objective, f.Objective)
+	f.OnNodes = o.SolversOnNodes
 	f.Configs, err = campaign.Select(f.Configs, "configuration", func(c campaign.FileConfig) string { return c.Name }, o.Configs)
 	return err
 }
@@ -125,15 +156,6 @@ func (c *Campaign) Status() Status {
 		}
 	}
 	return s
-}
-
-// Queue counts the campaign's unfinished Slurm tasks by state, such as "pending" or "running".
-// It is empty if the campaign was never submitted.
-func (c *Campaign) Queue(ctx context.Context) (map[string]int, error) {
-	if !slurm.Used(c.folder) {
-		return nil, nil
-	}
-	return slurm.Queue(ctx, c.folder)
 }
 
 // ForgetFailures makes the runs that crashed, or gave no answer, runs that are still to do.

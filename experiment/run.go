@@ -26,7 +26,8 @@ func (c *Campaign) Run(ctx context.Context, o RunOptions) error {
 	if o.Shard < 1 || o.Shard > o.Shards {
 		return fmt.Errorf("there is no shard %d of %d", o.Shard, o.Shards)
 	}
-	if err := c.plan.CheckPrograms(); err != nil {
+	solvers, err := c.plan.CheckHere()
+	if err != nil {
 		return err
 	}
 	var todo []campaign.Run
@@ -44,7 +45,7 @@ func (c *Campaign) Run(ctx context.Context, o RunOptions) error {
 	}
 	o.Progress(done, total)
 	runner := execute.Runner{
-		Plan: c.plan, Folder: c.folder, Parallel: max(1, cmp.Or(o.Parallel, c.plan.Parallel)),
+		Plan: c.plan, Folder: c.folder, Solvers: solvers, Parallel: max(1, cmp.Or(o.Parallel, c.plan.Parallel)),
 		Finished: func() { done++; o.Progress(done, total) },
 	}
 	return runner.Run(ctx, todo)

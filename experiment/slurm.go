@@ -30,10 +30,8 @@ type SlurmOptions struct {
 // Submit queues the runs that have no record as job arrays, and returns the job ids. The nodes must
 // see the campaign's files, and schedsat, the absolute path of the command, under the same paths.
 func (c *Campaign) Submit(ctx context.Context, schedsat string, o SlurmOptions) ([]string, error) {
-	if queue, err := c.Queue(ctx); err != nil {
+	if err := c.CheckIdle(ctx); err != nil {
 		return nil, err
-	} else if len(queue) > 0 {
-		return nil, errors.New("the campaign still has Slurm tasks; wait for them or cancel them")
 	}
 	if err := c.plan.CheckPrograms(); err != nil {
 		return nil, err
@@ -56,6 +54,40 @@ func (c *Campaign) Submit(ctx context.Context, schedsat string, o SlurmOptions) 
 		s.Memory = c.plan.MemoryLimit + memoryMargin
 	}
 	return slurm.Submit(ctx, s)
+}
+
+// Queue counts the campaign's unfinished Slurm tasks by state, such as "pending" or "running".
+// It is empty if the campaign was never submitted.
+func (c *Campaign) Queue(ctx context.Context) (map[string]int, error) {
+	return c.countTasks(ctx, func(t slurm.Task) (string, bool) { return t.State, true })
+}
+
+// Waiting counts the pending tasks by the reason that Slurm gives, such as "Priority".
+func (c *Campaign) Waiting(ctx context.Context) (map[string]int, error) {
+	return c.countTasks(ctx, func(t slurm.Task) (string, bool) { return t.Reason, t.State == "pending" && t.Reason != "None" })
+}
+
+func (c *Campaign) countTasks(ctx context.Context, keyOf func(slurm.Task) (key string, counts bool)) (map[string]int, error) {
+	if !slurm.Used(c.folder) {
+		return nil, nil
+	}
+	tasks, err := slurm.Queue(ctx, c.folder)
+	counts := map[string]int{}
+	for _, task := range tasks {
+		if key, ok := keyOf(task); ok {
+			counts[key]++
+		}
+	}
+	return counts, err
+}
+
+// CheckIdle returns an error if Slurm still has tasks of the campaign.
+func (c *Campaign) CheckIdle(ctx context.Context) error {
+	queue, err := c.Queue(ctx)
+	if err == nil && len(queue) > 0 {
+		return errors.New("the campaign still has Slurm tasks; wait for them or cancel them")
+	}
+	return err
 }
 
 // Cancel ends the campaign's Slurm tasks. Finished runs keep their records.

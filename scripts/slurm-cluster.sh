@@ -5,7 +5,8 @@
 #
 # It needs root and Debian's slurmctld, slurmd, slurm-client, munge and iproute2. The cluster has a
 # network, a host name, a key and a folder of its own, so it touches no installed Slurm. The command
-# cannot reach the outside network. Arrays hold only four tasks, so that tests meet the limit.
+# cannot reach the outside network. Arrays hold only four tasks, so that tests meet the limit, and
+# the partition "brief" allows only a minute.
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
 
@@ -36,12 +37,12 @@ within_a_minute() {
 		sleep 0.2
 	done
 }
-node_is_idle() { [ "$(sinfo --noheader --format=%t)" = idle ]; }
-queue_is_empty() { [ -z "$(squeue --noheader)" ]; }
+node_is_idle() { [ "$(sinfo --partition=test --noheader --format=%t)" = idle ]; }
+queue_is_empty() { [ -z "$(squeue --all --noheader)" ]; }
 
 stop() {
 	if [ -n "${ready:-}" ]; then
-		scancel --partition=test || true
+		scancel --me || true
 		within_a_minute queue_is_empty || true
 	fi
 	for pid in $daemons; do
@@ -80,6 +81,7 @@ SlurmdParameters=config_overrides
 MaxArraySize=4
 NodeName=localhost CPUs=4 RealMemory=8192
 PartitionName=test Nodes=localhost Default=YES State=UP
+PartitionName=brief Nodes=localhost MaxTime=1 Hidden=YES State=UP
 END
 
 # start COMMAND... starts a daemon. The last one started is the first to be stopped.

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -51,7 +52,26 @@ func benchStatus(c *cli.Context) error {
 	if len(queue) > 0 {
 		fmt.Println("Slurm tasks:", describeCounts(queue))
 	}
+	if queue["pending"] == 0 {
+		return err
+	}
+	waiting, err := campaign.Waiting(c.Context)
+	if len(waiting) > 0 {
+		fmt.Println("Pending because of:", describeCounts(waiting))
+	}
+	warnOfEndlessWaits(waiting)
 	return err
+}
+
+// endlessWait matches the reasons for which Slurm keeps a job pending that asks for too much.
+var endlessWait = regexp.MustCompile(`^Partition(Time|Node)Limit|^PartitionConfig|PerJob|^MaxMemPerLimit|^BadConstraints|^Invalid|NeverSatisfied`)
+
+func warnOfEndlessWaits(waiting map[string]int) {
+	for _, reason := range slices.Sorted(maps.Keys(waiting)) {
+		if endlessWait.MatchString(reason) {
+			warnf("tasks with the reason %s will never start as things stand; cancel them, and submit with other --sbatch flags, or with more --tasks to make each shorter", reason)
+		}
+	}
 }
 
 func benchCancel(c *cli.Context) error {

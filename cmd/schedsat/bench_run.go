@@ -10,7 +10,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/schedsat/schedsat/experiment"
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/printable"
 	"github.com/schedsat/schedsat/internal/quantity"
+	"github.com/schedsat/schedsat/problem"
 )
 
 // repeated collects the values of a flag whole, where a cli.StringSlice would cut them at commas.
@@ -26,7 +29,7 @@ func benchRunCommand() *cli.Command {
 		Name:      "run",
 		Usage:     "carry out the runs that are still to do",
 		ArgsUsage: "FILE --out DIR | DIR",
-		Description: examples("After an interruption the same command resumes. Runs whose instance, configuration, program or limits\n"+
+		Description: examples("After an interruption the same command resumes. Runs whose instance, configuration, program, solver or limits\n"+
 			"have changed are done again. Given only DIR, it goes on with the plan that is stored there.",
 			"schedsat bench run experiment.yaml --out results",
 			"schedsat bench run experiment.yaml --out quick --time-limit 1s --configs native",
@@ -39,6 +42,9 @@ func benchRunCommand() *cli.Command {
 			&cli.StringFlag{Category: override, Name: "optima", Usage: "the table of known optima, a CSV `FILE`", TakesFile: true},
 			&cli.StringSliceFlag{Category: override, Name: "configs", Usage: "only the configurations with these `NAMES` (a,b)"},
 			&cli.Uint64SliceFlag{Category: override, Name: "seeds", Usage: "these `SEEDS` (1,2,3)"},
+			&cli.StringFlag{Category: override, Name: "problem", Usage: "read the instances as `KIND`, as solve does"},
+			&cli.StringFlag{Category: override, Name: "layout", Usage: "read shops in `LAYOUT`, as solve does"},
+			&cli.StringFlag{Category: override, Name: "objective", Usage: "in shops, minimise `WHAT`, as solve does"},
 			&cli.StringFlag{Category: override, Name: "time-limit", Usage: "wall `TIME` for each run"},
 			&cli.StringFlag{Category: override, Name: "memory-limit", Usage: "memory `SIZE` for each run"},
 			&cli.IntFlag{Category: override, Name: "parallel", Usage: "`N` runs at once; with --slurm, tasks of an array", DefaultText: "from the file"},
@@ -46,13 +52,14 @@ func benchRunCommand() *cli.Command {
 			&cli.BoolFlag{Category: spread, Name: "slurm", Usage: "submit the runs as Slurm job arrays"},
 			&cli.IntFlag{Category: spread, Name: "tasks", Usage: "spread the runs over at most `N` Slurm tasks", DefaultText: "1000"},
 			&cli.GenericFlag{Category: spread, Name: "sbatch", Value: &repeated{}, Usage: "pass `FLAG` on to sbatch; may be repeated"},
+			&cli.BoolFlag{Category: spread, Name: "solvers-on-nodes", DisableDefaultText: true, Usage: "look for solvers and commands on the cluster's nodes, not here"},
 		},
 		Action: benchRun,
 	}
 }
 
 func benchRun(c *cli.Context) error {
-	misplaced := refuse(c, "needs --slurm", "tasks", "sbatch")
+	misplaced := refuse(c, "needs --slurm", "tasks", "sbatch", "solvers-on-nodes")
 	if c.Bool("slurm") {
 		misplaced = refuse(c, "does not go with --slurm", "shard")
 	}
@@ -65,11 +72,17 @@ func benchRun(c *cli.Context) error {
 		return err
 	}
 	campaign, err := startCampaign(c, self)
+	if err == nil && c.Bool("slurm") {
+		err = campaign.CheckIdle(c.Context) // before --retry gives the queued tasks more than they have time for
+	}
 	if err == nil && c.Bool("retry") {
 		err = campaign.ForgetFailures()
 	}
 	if err != nil {
 		return err
+	}
+	for _, warning := range campaign.Warnings() {
+		warnf("%s", printable.String(warning))
 	}
 	if c.Bool("slurm") {
 		return submit(c, campaign, self)
@@ -104,7 +117,8 @@ func readShard(c *cli.Context) (shard, shards int, err error) {
 func startCampaign(c *cli.Context, self string) (campaign *experiment.Campaign, err error) {
 	source := c.Args().First()
 	if info, err := os.Stat(source); err == nil && info.IsDir() {
-		if err := refuse(c, "needs the campaign's file, not its folder", "out", "instances", "optima", "configs", "seeds", "time-limit", "memory-limit"); err != nil {
+		if err := refuse(c, "needs the campaign's file, not its folder", "out", "instances", "optima", "configs", "seeds",
+			"problem", "layout", "objective", "time-limit", "memory-limit", "solvers-on-nodes"); err != nil {
 			return nil, err
 		}
 		return experiment.Open(source)
@@ -114,7 +128,8 @@ func startCampaign(c *cli.Context, self string) (campaign *experiment.Campaign, 
 	}
 	o := experiment.Overrides{
 		Instances: *c.Generic("instances").(*repeated), Optima: c.String("optima"),
-		Configs: list(c, "configs"), Seeds: c.Uint64Slice("seeds"), Parallel: c.Int("parallel"),
+		Configs: list(c, "configs"), Seeds: c.Uint64Slice("seeds"), Parallel: c.Int("parallel"), SolversOnNodes: c.Bool("solvers-on-nodes"),
+		Problem: problem.Kind(c.String("problem")), Layout: formats.Format(c.String("layout")), Objective: problem.Objective(c.String("objective")),
 	}
 	if o.TimeLimit, err = amount(c, "time-limit", quantity.Duration); err != nil {
 		return nil, err
@@ -136,5 +151,7 @@ func submit(c *cli.Context, campaign *experiment.Campaign, self string) error {
 		return err
 	}
 	fmt.Fprintf(os.Stderr, "%s; job arrays submitted: %d\n", describeStatus(campaign.Status()), len(ids))
+	waiting, _ := campaign.Waiting(c.Context) // the submission stands, whatever squeue says
+	warnOfEndlessWaits(waiting)
 	return nil
 }

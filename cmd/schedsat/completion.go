@@ -71,6 +71,9 @@ func commandCases(parent string, commands []*cli.Command) string {
 	var cases strings.Builder
 	var names []string
 	for _, command := range commands {
+		if command.Hidden {
+			continue
+		}
 		names = append(names, command.Name)
 		if len(command.Subcommands) > 0 {
 			cases.WriteString(commandCases(parent+command.Name+" ", command.Subcommands))

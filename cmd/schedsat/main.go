@@ -29,7 +29,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
 			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),
-			solversCommand(), encodingsCommand(), completionCommand(),
+			solversCommand(), encodingsCommand(), completionCommand(), preflightCommand(),
 		},
 		Action:         needsCommand,
 		OnUsageError:   onUsageError,

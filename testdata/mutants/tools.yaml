@@ -60,3 +60,52 @@
   new: "\"no such status\""
   packages: [./formats]
   run: TestAnswers
+
+- name: campaign is not checked before it starts
+  file: experiment/campaign.go
+  old: "err := c.plan.Preflight(); err != nil"
+  new: "err := c.plan.Preflight(); err != nil && false"
+  packages: [./cmd/schedsat]
+  run: TestScripts/bench-preflight
+
+- name: campaign resumes with another solver
+  file: experiment/internal/campaign/plan.go
+  old: "for _, file := range c.Files {"
+  new: "for _, file := range c.Files[:0] {"
+  packages: [./cmd/schedsat]
+  run: TestScripts/bench-preflight
+
+- name: campaign takes its results for instances
+  file: experiment/internal/campaign/folder.go
+  old: "return holdsPlan[folder]"
+  new: "return false"
+  packages: [./cmd/schedsat]
+  run: TestScripts/bench-preflight
+
+- name: campaign lets a configuration fix the seed
+  file: experiment/internal/campaign/config.go
+  old: "case \"seed\":"
+  new: "case \"sead\":"
+  packages: [./cmd/schedsat]
+  run: TestScripts/bench-preflight
+
+- name: campaign judges another instance of the file
+  file: experiment/internal/campaign/contents.go
+  old: "Instance: in.Part,"
+  new: "Instance: strings.Replace(in.Part, \"two\", \"one\", 1),"
+  packages: [./cmd/schedsat]
+  run: TestScripts/bench-shop
+
+- name: campaign misses hidden partitions
+  file: experiment/internal/slurm/queue.go
+  old: "\"--all\", "
+  new: ""
+  packages: [./cmd/schedsat]
+  run: TestBenchFindsTasks
+
+- name: campaign forgets its cluster
+  file: experiment/internal/slurm/queue.go
+  old: "if r.Clusters != \"\" {"
+  new: "if false {"
+  packages: [./cmd/schedsat]
+  run: TestBenchFindsTasks

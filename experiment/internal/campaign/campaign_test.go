@@ -89,6 +89,8 @@ func TestOnlyWhatDecidesARunChangesItsID(t *testing.T) {
 		{"c.yaml", sample + "seeds: [2]", true},
 		{"c.yaml", sample + "memory_limit: 1GiB", true},
 		{"c.yaml", sample + "machines: 2", true},
+		{"c.yaml", sample + "layout: open-shop", true},
+		{"c.yaml", sample + "objective: tardiness", true},
 		{"c.yaml", sample + "parallel: 2\nseeds: [1, 2]", false},
 		{"data/y.txt", "another", false},
 		{"data/optima.csv", "file,optimum\nx,1", false},
@@ -102,7 +104,7 @@ func TestOnlyWhatDecidesARunChangesItsID(t *testing.T) {
 
 func TestPlaceholdersInNamesStayText(t *testing.T) {
 	p := mustPlan(t, workspace(t, map[string]string{"data/a {seed}.txt": ""}))
-	command := p.Command(p.Runs()[0])
+	command := p.Command(p.Runs()[0], "")
 	if got := filepath.Base(command[len(command)-1]); got != "a {seed}.txt" {
 		t.Errorf("the instance is %q", got)
 	}

@@ -21,20 +21,23 @@ const maxFileSize = 16 << 20
 
 // File is a campaign as the user wrote it. Its paths are relative to its own folder.
 type File struct {
-	Instances   []string     `yaml:"instances"`
-	Exclude     []string     `yaml:"exclude"`
-	Optima      string       `yaml:"optima"`
-	Families    string       `yaml:"families"`
-	Problem     problem.Kind `yaml:"problem"`
-	Machines    int          `yaml:"machines"`
-	Granularity string       `yaml:"granularity"`
-	TimeLimit   Duration     `yaml:"time_limit"`
-	MemoryLimit Bytes        `yaml:"memory_limit"`
-	Seeds       []uint64     `yaml:"seeds"`
-	Parallel    int          `yaml:"parallel"`
-	Configs     []FileConfig `yaml:"configs"`
+	Instances   []string          `yaml:"instances"`
+	Exclude     []string          `yaml:"exclude"`
+	Optima      string            `yaml:"optima"`
+	Families    string            `yaml:"families"`
+	Problem     problem.Kind      `yaml:"problem"`
+	Machines    int               `yaml:"machines"`
+	Granularity string            `yaml:"granularity"`
+	Layout      formats.Format    `yaml:"layout"`
+	Objective   problem.Objective `yaml:"objective"`
+	TimeLimit   Duration          `yaml:"time_limit"`
+	MemoryLimit Bytes             `yaml:"memory_limit"`
+	Seeds       []uint64          `yaml:"seeds"`
+	Parallel    int               `yaml:"parallel"`
+	Configs     []FileConfig      `yaml:"configs"`
 
-	path string
+	OnNodes bool `yaml:"-"` // solvers and outside commands may exist only where the runs take place
+	path    string
 }
 
 // FileConfig is one contestant: flags for schedsat solve, or an outside command.
@@ -42,6 +45,7 @@ type FileConfig struct {
 	Name    string   `yaml:"name"`
 	Args    []string `yaml:"args"`
 	Command []string `yaml:"command"`
+	Watch   []string `yaml:"watch"` // further files that decide its results, such as a script
 }
 
 // Duration is a time such as 10s. A bare number is seconds.

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/schedsat/schedsat/formats"
@@ -24,6 +25,7 @@ const format = 1
 //	runs/ID.json      the record of a finished run
 //	runs/ID.out, .err what the run printed, if anything
 //	running/          the output of unfinished runs
+//	report/, slurm/   the last report, and what Slurm needs and writes
 //
 // No file is ever appended to, and a run is finished by renaming its record into place. So any
 // number of runners may share a folder without locks, and may be killed at any moment.
@@ -38,6 +40,33 @@ func At(path string) (Folder, error) {
 // Path returns the path of something in the folder.
 func (f Folder) Path(elements ...string) string {
 	return filepath.Join(string(f), filepath.Join(elements...))
+}
+
+// resultFinder returns a function that tells the files of any campaign's folder, which may well lie
+// among the instances.
+func resultFinder() func(path string) bool {
+	holdsPlan := map[string]bool{}
+	return func(path string) bool {
+		folder, entry := filepath.Dir(path), filepath.Base(path)
+		if entry != "plan.json" {
+			folder, entry = filepath.Dir(folder), filepath.Base(folder)
+		}
+		if !slices.Contains([]string{"plan.json", "runs", "running", "report", "slurm"}, entry) {
+			return false
+		}
+		if _, known := holdsPlan[folder]; !known {
+			_, err := Folder(folder).Plan()
+			holdsPlan[folder] = err == nil
+		}
+		return holdsPlan[folder]
+	}
+}
+
+// Holds reports whether the folder's current plan is the given one.
+func (f Folder) Holds(p *Plan) bool {
+	stored, err := f.Plan()
+	return err == nil && slices.EqualFunc(stored.Runs(), p.Runs(), func(a, b Run) bool { return a.ID == b.ID }) &&
+		len(stored.Configs) == len(p.Configs) // which decides how runs are dealt to shards
 }
 
 // Adopt creates the folder if need be and makes the plan its current one. Records of earlier
@@ -100,6 +129,7 @@ func (f Folder) Forget(id string) error {
 // Attempt is one try at a run. It has files of its own, since another runner may be trying too.
 type Attempt struct {
 	Stdout, Stderr string
+	JSON           string // for a copy of the instance
 
 	folder Folder
 	id     string
@@ -108,7 +138,7 @@ type Attempt struct {
 // Begin names the files of a new attempt.
 func (f Folder) Begin(id string) Attempt {
 	stem := f.Path("running", fmt.Sprintf("%s-%08x", id, rand.Uint32()))
-	return Attempt{stem + ".out", stem + ".err", f, id}
+	return Attempt{stem + ".out", stem + ".err", stem + ".json", f, id}
 }
 
 // Commit keeps the attempt's output and record, unless another attempt has finished first.
@@ -132,6 +162,7 @@ func (a Attempt) Commit(r *Record) error {
 func (a Attempt) Discard() {
 	_ = os.Remove(a.Stdout)
 	_ = os.Remove(a.Stderr)
+	_ = os.Remove(a.JSON)
 }
 
 // Sweep removes what killed runners have left of runs that have since been finished.

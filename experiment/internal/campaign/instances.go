@@ -10,22 +10,29 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/schedsat/schedsat/problem"
 )
 
-// Instance is one input file.
+// partMark stands between the name of a file and that of one of its instances.
+const partMark = "#"
+
+// Instance is one input file, or one instance of a file that holds several.
 type Instance struct {
-	Name   string            `json:"name"` // its path below the folder that holds all instances
-	Path   string            `json:"path"`
-	Hash   string            `json:"sha256"`
-	Family string            `json:"family"`
-	Known  map[string]string `json:"known,omitempty"` // its row in the table of optima, by column
+	Name    string            `json:"name"` // its path below the folder that holds all instances
+	Path    string            `json:"path"`
+	Part    string            `json:"part,omitempty"`    // its name within the file
+	Problem problem.Kind      `json:"problem,omitempty"` // if it has been read
+	Hash    string            `json:"sha256"`
+	Family  string            `json:"family"`
+	Known   map[string]string `json:"known,omitempty"` // its row in the table of optima, by column
 }
 
 // neverInstances matches the files that lie beside instances in a benchmark's folder.
 var neverInstances = []string{".*", optimaFile, "LICENSE*", "README*"}
 
-func findInstances(dir string, f *File) ([]Instance, error) {
-	paths, err := findFiles(dir, f)
+func (p *Plan) findInstances(f *File) ([]Instance, error) {
+	paths, err := findFiles(p.Dir, f)
 	if err != nil {
 		return nil, err
 	}
@@ -46,8 +53,11 @@ func findInstances(dir string, f *File) ([]Instance, error) {
 		name := filepath.ToSlash(strings.TrimPrefix(path, root))
 		instances[i] = Instance{Name: name, Path: path, Hash: hash, Family: familyOf(name)}
 	}
+	if instances, err = p.splitFiles(instances); err != nil {
+		return nil, err
+	}
 	if f.Optima != "" {
-		return instances, attachTable(instances, resolve(dir, f.Optima))
+		return instances, attachTable(instances, resolve(p.Dir, f.Optima))
 	}
 	return instances, attachTablesBeside(instances)
 }
@@ -63,13 +73,14 @@ func findFiles(dir string, f *File) ([]string, error) {
 		}
 	}
 	skipped := slices.Concat(neverInstances, f.Exclude)
+	isResult := resultFinder()
 	isNoInstance := func(path string) bool {
 		info, err := os.Stat(path)
 		return err == nil && info.IsDir() || path == resolve(dir, f.Optima) || path == filepath.Join(dir, filepath.Base(f.path)) ||
-			slices.ContainsFunc(skipped, func(pattern string) bool {
-				matches, _ := filepath.Match(pattern, filepath.Base(path))
-				return matches
-			})
+			isResult(path) || slices.ContainsFunc(skipped, func(pattern string) bool {
+			matches, _ := filepath.Match(pattern, filepath.Base(path))
+			return matches
+		})
 	}
 	var paths []string
 	for _, pattern := range f.Instances {

@@ -41,11 +41,16 @@ func (in *Instance) BestKnown() Number {
 // table holds the rows of a table of optima by file, and their cells by column.
 type table map[string]map[string]string
 
-// row finds an instance by its name or its base name, with or without extensions.
+// row finds an instance by its name or its base name, with or without extensions. One of
+// several in a file has its own name after that, or stands under its own name alone.
 func (t table) row(in *Instance) map[string]string {
-	for _, name := range []string{in.Name, filepath.Base(in.Path)} {
+	part := ""
+	if in.Part != "" {
+		part = partMark + in.Part
+	}
+	for _, name := range []string{strings.TrimSuffix(in.Name, part), filepath.Base(in.Path)} {
 		for {
-			if row, ok := t[name]; ok {
+			if row, ok := t[name+part]; ok {
 				return row
 			}
 			extension := filepath.Ext(name)
@@ -54,6 +59,9 @@ func (t table) row(in *Instance) map[string]string {
 			}
 			name = strings.TrimSuffix(name, extension)
 		}
+	}
+	if strings.Trim(in.Part, "0123456789") != "" { // a mere number is the same in every file
+		return t[in.Part]
 	}
 	return nil
 }

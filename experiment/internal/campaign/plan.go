@@ -21,18 +21,23 @@ const longestLimit = 30 * 24 * time.Hour
 
 // Plan is a campaign with everything looked up: it means the same from any folder and at any time.
 type Plan struct {
-	Format      int           `json:"format"`
-	Name        string        `json:"name"`
-	Dir         string        `json:"dir"` // where the commands run
-	TimeLimit   time.Duration `json:"time_limit_ns"`
-	MemoryLimit int64         `json:"memory_limit_bytes"` // 0 means none
-	Parallel    int           `json:"parallel"`
-	Problem     problem.Kind  `json:"problem,omitempty"`
-	Machines    int           `json:"machines,omitempty"`
-	Granularity string        `json:"granularity,omitempty"`
-	Seeds       []uint64      `json:"seeds"`
-	Configs     []Config      `json:"configs"`
-	Instances   []Instance    `json:"instances"`
+	Format      int               `json:"format"`
+	Name        string            `json:"name"`
+	Dir         string            `json:"dir"` // where the commands run
+	TimeLimit   time.Duration     `json:"time_limit_ns"`
+	MemoryLimit int64             `json:"memory_limit_bytes"` // 0 means none
+	Parallel    int               `json:"parallel"`
+	Problem     problem.Kind      `json:"problem,omitempty"`
+	Machines    int               `json:"machines,omitempty"`
+	Granularity string            `json:"granularity,omitempty"`
+	Layout      formats.Format    `json:"layout,omitempty"`
+	Objective   problem.Objective `json:"objective,omitempty"`
+	OnNodes     bool              `json:"solvers_on_nodes,omitempty"` // the solvers are not among the files of the configurations
+	Seeds       []uint64          `json:"seeds"`
+	Configs     []Config          `json:"configs"`
+	Instances   []Instance        `json:"instances"`
+
+	Warnings []string `json:"-"` // of runs that are bound to fail
 }
 
 // Plan finds the instances and programs that the file names. Own configurations run schedsat, the
@@ -54,7 +59,7 @@ func (f *File) plan(schedsat string) (*Plan, error) {
 		Format: format, Name: strings.TrimSuffix(filepath.Base(f.path), filepath.Ext(f.path)), Dir: dir,
 		TimeLimit: time.Duration(f.TimeLimit), MemoryLimit: int64(f.MemoryLimit),
 		Parallel: max(1, f.Parallel), Seeds: slices.Compact(slices.Sorted(slices.Values(f.Seeds))),
-		Problem: f.Problem, Machines: f.Machines, Granularity: f.Granularity,
+		Problem: f.Problem, Machines: f.Machines, Granularity: f.Granularity, Layout: f.Layout, Objective: f.Objective, OnNodes: f.OnNodes,
 	}
 	if len(p.Seeds) == 0 {
 		p.Seeds = []uint64{1}
@@ -68,13 +73,8 @@ func (f *File) plan(schedsat string) (*Plan, error) {
 	if err := p.setConfigs(f.Configs, schedsat); err != nil {
 		return nil, err
 	}
-	p.Instances, err = findInstances(dir, f)
+	p.Instances, err = p.findInstances(f)
 	return p, err
-}
-
-// Overrides says how the instances are to be read.
-func (p *Plan) Overrides() formats.Overrides {
-	return formats.Overrides{Problem: p.Problem, Machines: p.Machines, Granularity: p.Granularity}
 }
 
 // Run is one instance under one configuration and seed.
@@ -100,37 +100,56 @@ func (p *Plan) Runs() []Run {
 	return runs
 }
 
-// Run names one run of the plan.
+// Run names one run of the plan. Stored records are found by the digest, so a new ingredient must
+// add nothing to it where it is absent.
 func (p *Plan) Run(in *Instance, c *Config, seed uint64) Run {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%q %s %q %s %q %d %d %d %q %d %q",
+	identity := fmt.Appendf(nil, "%q %s %q %s %q %d %d %d %q %d %q",
 		filepath.Base(in.Path), in.Hash, c.Name, c.Hash, c.Args, seed,
-		p.TimeLimit, p.MemoryLimit, p.Problem, p.Machines, p.Granularity))
+		p.TimeLimit, p.MemoryLimit, p.Problem, p.Machines, p.Granularity)
+	if p.Layout != "" || p.Objective != "" || in.Part != "" {
+		identity = fmt.Appendf(identity, " %q %q %q", p.Layout, p.Objective, in.Part)
+	}
+	if c.Hash == "" {
+		identity = fmt.Appendf(identity, " %q", c.Program)
+	}
+	for _, file := range c.Files {
+		identity = fmt.Appendf(identity, " %s", file.Hash)
+	}
+	sum := sha256.Sum256(identity)
 	return Run{in, c, seed, hex.EncodeToString(sum[:10])}
 }
 
 // Command returns the program and arguments of a run. Each placeholder is filled within its own
-// argument and no shell is involved, so a file's name is never more than text.
-func (p *Plan) Command(r Run) []string {
+// argument and no shell is involved, so a file's name is never more than text. The instance's copy
+// in JSON, if the command takes one, is at jsonPath.
+func (p *Plan) Command(r Run, jsonPath string) []string {
 	placeholders := strings.NewReplacer(
-		"{instance}", r.Instance.Path,
+		pathPlaceholder, r.Instance.Path, partPlaceholder, r.Instance.Part, JSONPlaceholder, jsonPath,
 		"{seed}", strconv.FormatUint(r.Seed, 10),
 		"{time_limit}", strconv.FormatFloat(p.TimeLimit.Seconds(), 'f', -1, 64))
 	command := []string{r.Config.Program}
 	for _, arg := range r.Config.Args {
 		command = append(command, placeholders.Replace(arg))
 	}
+	if r.Config.Own && r.Instance.Part != "" {
+		command = slices.Insert(command, len(command)-1, "--instance="+r.Instance.Part)
+	}
 	return command
 }
 
-// CheckPrograms reports an error if a program is no longer the one that was planned.
+// CheckPrograms reports an error if a program, or a file that it depends on, is no longer the one
+// that was planned.
 func (p *Plan) CheckPrograms() error {
 	checked := map[string]bool{}
 	for _, c := range p.Configs {
-		if !checked[c.Program] {
-			if err := unchanged(c.Program, c.Hash); err != nil {
+		for _, file := range slices.Concat([]Dependency{{c.Program, c.Hash}}, c.Files) {
+			if file.Hash == "" || checked[file.Path] {
+				continue
+			}
+			if err := unchanged(file.Path, file.Hash); err != nil {
 				return err
 			}
-			checked[c.Program] = true
+			checked[file.Path] = true
 		}
 	}
 	return nil

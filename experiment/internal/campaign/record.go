@@ -21,15 +21,16 @@ const (
 
 // Record is all that is known of one finished run.
 type Record struct {
-	Format       int       `json:"format"`
-	Instance     string    `json:"instance"`
-	InstanceHash string    `json:"instance_sha256"`
-	Config       string    `json:"config"`
-	ProgramHash  string    `json:"program_sha256"`
-	Seed         uint64    `json:"seed"`
-	Command      []string  `json:"command"`
-	Host         Host      `json:"host"`
-	Started      time.Time `json:"started"`
+	Format       int          `json:"format"`
+	Instance     string       `json:"instance"`
+	InstanceHash string       `json:"instance_sha256"`
+	Config       string       `json:"config"`
+	ProgramHash  string       `json:"program_sha256"`
+	Solvers      []Dependency `json:"solvers,omitempty"` // those that the plan has left to the nodes
+	Seed         uint64       `json:"seed"`
+	Command      []string     `json:"command"`
+	Host         Host         `json:"host"`
+	Started      time.Time    `json:"started"`
 	supervise.Outcome
 	Verdict Verdict `json:"verdict"`
 	Message string  `json:"message,omitempty"` // why it failed or is wrong

@@ -3,6 +3,7 @@ package execute
 
 import (
 	"context"
+	"io"
 	"os"
 	"sync"
 	"time"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/schedsat/schedsat/experiment/internal/campaign"
 	"github.com/schedsat/schedsat/experiment/internal/supervise"
+	"github.com/schedsat/schedsat/formats"
+	"github.com/schedsat/schedsat/internal/atomicfile"
 )
 
 const (
@@ -29,7 +32,8 @@ type Runner struct {
 	Plan     *campaign.Plan
 	Folder   campaign.Folder
 	Parallel int
-	Finished func() // called after each run, never by two at once
+	Solvers  map[string][]campaign.Dependency // for the records, by configuration
+	Finished func()                           // called after each run, never by two at once
 }
 
 // Run leaves a record for each of the runs, unless it returns an error.
@@ -79,7 +83,7 @@ func (r Runner) attempt(ctx context.Context, supervisor *supervise.Supervisor, r
 	attempt := r.Folder.Begin(run.ID)
 	defer attempt.Discard()
 	job := supervise.Job{
-		Args: r.Plan.Command(run), Dir: r.Plan.Dir, Stdout: attempt.Stdout, Stderr: attempt.Stderr,
+		Args: r.Plan.Command(run, attempt.JSON), Dir: r.Plan.Dir, Stdout: attempt.Stdout, Stderr: attempt.Stderr,
 		Time: r.Plan.TimeLimit, Grace: grace, Memory: r.Plan.MemoryLimit,
 	}
 	if run.Config.Own {
@@ -87,7 +91,17 @@ func (r Runner) attempt(ctx context.Context, supervisor *supervise.Supervisor, r
 	}
 	record := &campaign.Record{
 		Instance: run.Instance.Name, InstanceHash: run.Instance.Hash, Config: run.Config.Name, ProgramHash: run.Config.Hash,
-		Seed: run.Seed, Command: job.Args, Host: host, Started: time.Now().UTC(),
+		Solvers: r.Solvers[run.Config.Name], Seed: run.Seed, Command: job.Args, Host: host, Started: time.Now().UTC(),
+	}
+	if run.Config.Uses(campaign.JSONPlaceholder) {
+		in, err := r.Plan.Read(run.Instance)
+		if err != nil {
+			record.Verdict, record.Message = campaign.Failed, err.Error()
+			return attempt.Commit(record)
+		}
+		if err := atomicfile.Write(attempt.JSON, func(w io.Writer) error { return formats.WriteInstance(w, in, formats.FormatJSON) }); err != nil {
+			return err
+		}
 	}
 	var err error
 	if record.Outcome, err = supervisor.Run(ctx, job); err != nil {

@@ -23,7 +23,7 @@ type wrongError struct{ error }
 func judge(r *campaign.Record, plan *campaign.Plan, in *campaign.Instance, attempt campaign.Attempt) {
 	killed := r.ExitCode < 0 // its output may be cut off anywhere
 	var err error
-	r.Answer, err = readAnswer(attempt.Stdout, killed, in, plan.Overrides())
+	r.Answer, err = readAnswer(attempt.Stdout, killed, plan, in)
 	_, wrong := errors.AsType[wrongError](err)
 	switch {
 	case wrong && !killed:
@@ -43,7 +43,7 @@ func judge(r *campaign.Record, plan *campaign.Plan, in *campaign.Instance, attem
 	}
 }
 
-func readAnswer(path string, killed bool, in *campaign.Instance, o formats.Overrides) (campaign.Answer, error) {
+func readAnswer(path string, killed bool, plan *campaign.Plan, in *campaign.Instance) (campaign.Answer, error) {
 	output, err := os.ReadFile(path)
 	if err != nil {
 		return campaign.Answer{}, err
@@ -57,12 +57,7 @@ func readAnswer(path string, killed bool, in *campaign.Instance, o formats.Overr
 	if isBareClaim(output) {
 		return readClaim(output)
 	}
-	file, err := os.Open(in.Path)
-	if err != nil {
-		return campaign.Answer{}, err
-	}
-	defer file.Close()
-	instance, err := formats.ReadInstance(file, in.Name, o)
+	instance, err := plan.Read(in)
 	if err != nil {
 		return campaign.Answer{}, err
 	}

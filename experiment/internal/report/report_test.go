@@ -74,10 +74,10 @@ func file(r *Report, name string) string {
 func TestTablesHoldTheRightFigures(t *testing.T) {
 	r := newFixture().report(t, Options{Over: 3 * time.Second, Published: "paper"})
 	for name, want := range map[string]string{
-		"summary": `config,runs,solved,PAR-2 s,speed-up,mean s,max s,worst ratio
-a,3,2,8.33,1.00,2.50,4.00,1.0200
-b,3,3,3.50,2.38,3.50,8.00,1.0000
-virtual best,3,3,3.17,2.63,3.17,8.00,1.0000`,
+		"summary": `config,runs,solved,PAR-2 s,speed-up,mean s,max s,worst ratio,mean ratio
+a,3,2,8.33,1.00,2.50,4.00,1.0200,1.0100
+b,3,3,3.50,2.38,3.50,8.00,1.0000,1.0000
+virtual best,3,3,3.17,2.63,3.17,8.00,1.0000,1.0000`,
 		"families":  "g,a,1,0,20.0,1.00,,,1.0200",
 		"hard":      "b,2,2,4.25,2.82,",
 		"common":    "a,2,2.00,1.00,200,1.00\nb,2,1.00,2.00,10.0,20.0",

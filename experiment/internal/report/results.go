@@ -122,10 +122,30 @@ func (r *Report) warnings() []string {
 	if absent > 0 {
 		lines = append(lines, fmt.Sprintf("INCOMPLETE: %d of %d runs are still to do and count as unsolved.", absent, len(r.trials)*len(r.configs)))
 	}
+	for c, config := range r.configs {
+		if builds := r.solverBuilds(c); builds > 1 {
+			lines = append(lines, fmt.Sprintf("MIXED: the runs of %q used %d different builds of its solver.", config.Name, builds))
+		}
+	}
 	if err := r.Err(); err != nil {
 		lines = append(lines, "WRONG ANSWERS: "+err.Error()+".")
 	}
 	return lines
+}
+
+// solverBuilds counts the different solvers that the nodes had for a configuration.
+func (r *Report) solverBuilds(config int) int {
+	builds := map[string]bool{}
+	for _, t := range r.trials {
+		hashes := ""
+		for _, file := range t.runs[config].Solvers {
+			hashes += file.Hash
+		}
+		if hashes != "" {
+			builds[hashes] = true
+		}
+	}
+	return len(builds)
 }
 
 // preamble is what stands above the tables.

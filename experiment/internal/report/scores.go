@@ -4,7 +4,6 @@ package report
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -46,13 +45,13 @@ func (t trial) best() *run {
 type score struct {
 	times      []float64 // of the solved runs, in increasing order
 	par2       float64
-	worstRatio float64 // of an objective to the best known
+	ratios []float64 // of the objectives to the best known
 	empty      int     // runs without an objective
 	faults     int
 }
 
 func (r *Report) score(c contestant, trials []trial) score {
-	s := score{worstRatio: math.Inf(-1)}
+	var s score
 	for _, t := range trials {
 		run := c.pick(t)
 		if run.solved() {
@@ -65,9 +64,9 @@ func (r *Report) score(c contestant, trials []trial) score {
 		case run.Objective == "":
 			s.empty++
 		case known != "" && run.Objective.Float() == known.Float(): // both may be 0
-			s.worstRatio = max(s.worstRatio, 1)
+			s.ratios = append(s.ratios, 1)
 		case known != "":
-			s.worstRatio = max(s.worstRatio, run.Objective.Float()/known.Float())
+			s.ratios = append(s.ratios, run.Objective.Float()/known.Float())
 		}
 	}
 	slices.Sort(s.times)
@@ -77,7 +76,7 @@ func (r *Report) score(c contestant, trials []trial) score {
 }
 
 func scoreHeader(labels ...string) []string {
-	return append(labels, "runs", "solved", "PAR-2 s", "speed-up", "mean s", "max s", "worst ratio", "no schedule", "faults")
+	return append(labels, "runs", "solved", "PAR-2 s", "speed-up", "mean s", "max s", "worst ratio", "no schedule", "faults", "mean ratio")
 }
 
 // scoreRows scores every contestant on some trials. Each row starts with the given labels.
@@ -90,19 +89,19 @@ func (r *Report) scoreRows(trials []trial, labels ...string) [][]string {
 	var rows [][]string
 	for _, c := range contestants {
 		s := r.score(c, trials)
-		var speedUp, mean, longest, ratio string
+		var speedUp, mean, longest, worstRatio, meanRatio string
 		if len(contestants) > 1 {
 			speedUp = figure(baseline.par2 / s.par2)
 		}
 		if n := len(s.times); n > 0 {
 			mean, longest = figure(sum(s.times)/float64(n)), figure(s.times[n-1])
 		}
-		if s.worstRatio >= 0 {
-			ratio = strconv.FormatFloat(s.worstRatio, 'f', 4, 64)
+		if n := len(s.ratios); n > 0 {
+			worstRatio, meanRatio = strconv.FormatFloat(slices.Max(s.ratios), 'f', 4, 64), strconv.FormatFloat(sum(s.ratios)/float64(n), 'f', 4, 64)
 		}
 		rows = append(rows, slices.Concat(labels, []string{
 			c.name, strconv.Itoa(len(trials)), strconv.Itoa(len(s.times)), figure(s.par2),
-			speedUp, mean, longest, ratio, count(s.empty), count(s.faults),
+			speedUp, mean, longest, worstRatio, count(s.empty), count(s.faults), meanRatio,
 		}))
 	}
 	return rows
@@ -115,7 +114,7 @@ func (r *Report) summaryTable() Table {
 		t.note += " Speed-up is in PAR-2, over " + r.configs[0].Name + "."
 	}
 	if slices.ContainsFunc(r.trials, func(t trial) bool { return t.instance.BestKnown() != "" }) {
-		t.note += " Worst ratio is of an objective to the best known."
+		t.note += " Ratios are of an objective to the best known, over runs that have both."
 	}
 	return t
 }

@@ -6,8 +6,8 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"crypto/sha256"
 	"fmt"
 	"os"
 	"os/exec"
@@ -34,15 +34,15 @@ type Submission struct {
 
 // Submit queues the pending shards in as few arrays as the cluster allows, and returns their job ids.
 func Submit(ctx context.Context, s Submission) ([]string, error) {
-	config, err := call(ctx, "scontrol", "show", "config")
-	if err != nil {
-		return nil, err
-	}
-	size, err := largestArray(config)
+	r := receipt{Format: receiptFormat, Folder: string(s.Folder), User: os.Getuid(), Clusters: s.clusters()}
+	size, err := largestArrayOn(ctx, r.Clusters)
 	if err != nil {
 		return nil, err
 	}
 	if err := os.MkdirAll(s.Folder.Path("slurm"), 0o777); err != nil {
+		return nil, err
+	}
+	if err := r.write(); err != nil {
 		return nil, err
 	}
 	var ids []string
@@ -55,10 +55,54 @@ func Submit(ctx context.Context, s Submission) ([]string, error) {
 		if err != nil {
 			return ids, err
 		}
-		id, _, _ := strings.Cut(strings.TrimSpace(answer), ";") // a cluster's name may follow
+		id, cluster, _ := strings.Cut(strings.TrimSpace(answer), ";")
 		ids = append(ids, id)
+		if r.Clusters == "" && cluster != "" { // an abbreviated flag or the site chose it
+			r.Clusters = cluster
+			if err := r.write(); err != nil {
+				return ids, err
+			}
+		}
 	}
 	return ids, nil
+}
+
+// clusters returns the list that sbatch will take from its flags or its environment, if any.
+func (s Submission) clusters() string {
+	list := cmp.Or(os.Getenv("SLURM_CLUSTERS"), os.Getenv("SBATCH_CLUSTERS"))
+	for i, flag := range s.Flags {
+		name, value, joined := strings.Cut(flag, "=")
+		switch named := name == "--clusters" || name == "--cluster"; {
+		case named && joined:
+			list = value
+		case (named || flag == "-M") && i+1 < len(s.Flags):
+			list = s.Flags[i+1]
+		case strings.HasPrefix(flag, "-M"):
+			list = flag[len("-M"):]
+		}
+	}
+	return list
+}
+
+// largestArrayOn returns the most tasks in an array that each of the clusters allows.
+func largestArrayOn(ctx context.Context, clusters string) (int, error) {
+	var sizes []int
+	for cluster := range strings.SplitSeq(clusters, ",") {
+		args := []string{"show", "config"}
+		if cluster != "" && cluster != "all" { // scontrol takes only one
+			args = slices.Insert(args, 0, "--clusters="+cluster)
+		}
+		config, err := call(ctx, "scontrol", args...)
+		if err != nil {
+			return 0, err
+		}
+		size, err := largestArray(config)
+		if err != nil {
+			return 0, err
+		}
+		sizes = append(sizes, size)
+	}
+	return slices.Min(sizes), nil
 }
 
 // largestArray reads the most tasks in an array, whose indices start at 0, from Slurm's settings.
@@ -98,7 +142,7 @@ func (s Submission) flags(tasks int) []string {
 	if s.Memory > 0 && !ownMemory { // sbatch refuses both at once
 		flags = append(flags, fmt.Sprintf("--mem=%dM", s.Memory>>20))
 	}
-	return slices.Concat(flags, s.Flags, []string{"--job-name=" + jobName(s.Folder)})
+	return slices.Concat(flags, s.Flags, []string{"--job-name=" + jobName(string(s.Folder))})
 }
 
 func (s Submission) script(shards []int) []byte {
@@ -113,44 +157,16 @@ exec %s bench run --parallel 1 --shard "$1/%d" %s
 // quote makes any text one word of the shell.
 func quote(text string) string { return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'" }
 
-// jobName ties jobs to their folder. Finding them by name needs no list of ids, which a crash
-// between two steps could leave incomplete.
-func jobName(folder campaign.Folder) string {
-	sum := sha256.Sum256([]byte(folder))
-	return fmt.Sprintf("schedsat-%x", sum[:6])
-}
-
-// ownJobs returns the flags with which squeue and scancel select the folder's jobs.
-func ownJobs(folder campaign.Folder) []string {
-	return []string{"--name=" + jobName(folder), fmt.Sprint("--user=", os.Getuid())}
-}
-
-// Used reports whether the folder's campaign has ever been handed to Slurm.
-func Used(folder campaign.Folder) bool {
-	_, err := os.Stat(folder.Path("slurm"))
-	return err == nil
-}
-
-// Queue counts the folder's unfinished array tasks by state, such as "pending" or "running".
-func Queue(ctx context.Context, folder campaign.Folder) (map[string]int, error) {
-	listing, err := call(ctx, "squeue", append(ownJobs(folder), "--noheader", "--array", "--format=%T")...)
-	states := map[string]int{}
-	for state := range strings.FieldsSeq(listing) {
-		states[strings.ToLower(state)]++
-	}
-	return states, err
-}
-
-// Cancel ends the folder's jobs.
-func Cancel(ctx context.Context, folder campaign.Folder) error {
-	_, err := call(ctx, "scancel", ownJobs(folder)...)
-	return err
-}
-
+// call runs one of Slurm's commands. Variables with which users narrow what squeue and scancel see
+// would hide our jobs, and the cluster is always named by a flag.
 func call(ctx context.Context, program string, args ...string) (string, error) {
 	var complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stderr = &complaint
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		return strings.HasPrefix(setting, "SQUEUE_") || strings.HasPrefix(setting, "SCANCEL_") ||
+			strings.HasPrefix(setting, "SLURM_CLUSTERS=") && program != "sbatch"
+	})
 	out, err := cmd.Output()
 	if text := strings.TrimSpace(complaint.String()); err != nil && text != "" {
 		return "", fmt.Errorf("%s failed: %s", program, text)
