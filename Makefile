@@ -44,3 +44,4 @@ clean:
 	rm -rf bin dist
 
 include benchmarks/benchmarks.mk
+include benchmarks/shop.mk
