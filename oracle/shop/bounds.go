@@ -87,7 +87,7 @@ func (e *engine) machineSets() (sets [][]int32) {
 	for m := range int32(len(e.shop.Machines)) {
 		add([]int32{m})
 	}
-	for _, group := range e.machineGroups() {
+	for _, group := range e.shop.Groups() {
 		add(group)
 	}
 	for _, op := range e.shop.Ops {
@@ -101,30 +101,6 @@ func (e *engine) machineSets() (sets [][]int32) {
 		add(set)
 	}
 	return sets
-}
-
-// machineGroups returns the connected components of the machines, where the options of an operation connect.
-func (e *engine) machineGroups() (groups [][]int32) {
-	reached, passed := make([]bool, len(e.shop.Machines)), make([]bool, len(e.shop.Ops))
-	for first := range int32(len(reached)) {
-		if reached[first] {
-			continue
-		}
-		group := []int32{first}
-		reached[first] = true
-		for next := 0; next < len(group); next++ {
-			for _, i := range e.shop.Machines[group[next]].Ops {
-				for k := 0; !passed[i] && k < len(e.shop.Ops[i].Options); k++ {
-					if m := e.shop.Ops[i].Options[k].Machine; !reached[m] {
-						reached[m], group = true, append(group, m)
-					}
-				}
-				passed[i] = true
-			}
-		}
-		groups = append(groups, group)
-	}
-	return groups
 }
 
 // eachConfined visits the operations whose options all lie in a sorted set, and returns how many it looked at.

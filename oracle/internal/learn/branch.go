@@ -17,6 +17,8 @@ const (
 	// A literal counts less if it stands below the level of the conflict, or if it was not deduced
 	// by a clause or a propagator.
 	earlierWeight, passiveWeight = 0.3, 0.5
+	// A 0/1 variable counts more. Conflicts name it less often than times, yet a decision on it settles more.
+	choiceWeight = 10
 )
 
 type brancher struct {
@@ -53,6 +55,9 @@ func (s *Solver) bump(l Lit, e *entry) {
 	}
 	if e.reason.cause == byLink || e.reason.cause == byDecision {
 		gain *= passiveWeight
+	}
+	if s.root[2*v] == 0 && s.root[2*v+1] == -1 {
+		gain *= choiceWeight
 	}
 	b.activity[v] += gain / float64(1-s.root[l.Side]-s.root[l.Side.Other()])
 	upward := gain

@@ -46,6 +46,9 @@ func (d *Deduction) Lower(side Side) int64 {
 	return bound
 }
 
+// Root returns the lower bound that a side has without any decision. A literal within it costs nothing.
+func (d *Deduction) Root(side Side) int64 { return d.solver.root[side] }
+
 // Deduce lets the running propagator make a literal true. It returns false if the literal is false.
 func (s *Solver) Deduce(l Lit, tag int32) bool {
 	return s.Holds(l) || s.assign(l, reason{s.running, tag})

@@ -14,7 +14,11 @@ import (
 // Solver returns a solver for the schedules whose objective is at most the limit.
 func (m *Model) Solver(limit int64, o learn.Options) *learn.Solver {
 	s := m.linked(limit, o)
-	m.constrain(s.Add)
+	m.constrain(limit, s.Add)
+	if !o.Proof && m.isReversible() {
+		h := m.newFirstHalf()
+		s.Add(h, h.reads())
+	}
 	return s
 }
 
@@ -25,6 +29,9 @@ func (m *Model) linked(limit int64, o learn.Options) *learn.Solver {
 		lower[2*Objective] = limit // so that no clause names it
 	}
 	s := learn.New(lower, o)
+	for _, w := range m.weightings {
+		s.Require([]learn.Lit{w.valid}, 0)
+	}
 	for _, j := range m.shop.Order {
 		m.linkJob(s, j)
 		if !m.isSum() && len(m.shop.Jobs[j].Before) == 0 {
@@ -68,12 +75,12 @@ func (m *Model) linkJob(s *learn.Solver, j int32) {
 // the links or the objective then fail.
 func (m *Model) windows(limit int64) []int64 {
 	lower, latest := make([]int64, 2*len(m.variables)), m.latestEnds(limit)
-	lower[2*Objective+1] = -limit
+	lower[limitSide] = -limit
 	for v := Objective + 1; v < len(m.variables); v++ {
 		is := m.variables[v]
 		var low, high int64
 		switch is.kind {
-		case optionOf:
+		case optionOf, loadOf:
 			high = 1
 		case doneOf:
 			low, high = m.shop.Jobs[is.index].Head, latest[is.index]
@@ -113,7 +120,7 @@ func (m *Model) latestEnds(limit int64) []int64 {
 // adder takes a propagator and the sides that it reads.
 type adder func(learn.Propagator, []learn.Side)
 
-func (m *Model) constrain(add adder) {
+func (m *Model) constrain(limit int64, add adder) {
 	for i := range m.ops {
 		if op := &m.shop.Ops[i]; len(op.Options) > 2 || lengthsDiffer(op) {
 			c := &choice{&m.ops[i], op}
@@ -137,6 +144,12 @@ func (m *Model) constrain(add adder) {
 		if job := &m.shop.Jobs[j]; job.AnyOrder {
 			r := newResource(m.jobTasks(job))
 			add(r, r.reads())
+		}
+	}
+	for _, w := range m.weightings {
+		if w.matters(limit) {
+			l := m.newLoad(w)
+			add(l, l.reads())
 		}
 	}
 }

@@ -33,7 +33,7 @@ func (m *Model) newCost() *cost {
 }
 
 func (c *cost) reads() []learn.Side {
-	sides := []learn.Side{learn.AtMost(Objective, 0).Side}
+	sides := []learn.Side{limitSide}
 	for _, t := range c.terms {
 		sides = append(sides, t.end.side)
 	}
@@ -54,7 +54,7 @@ func (c *cost) Propagate(s *learn.Solver, lower []int64) bool {
 		t := &c.terms[k]
 		sum += t.weight * c.units(t, t.end.lower(lower))
 	}
-	room := -lower[2*Objective+1] - sum
+	room := -lower[limitSide] - sum
 	if room < 0 {
 		return s.Deduce(learn.AtLeast(Objective, sum), bySum)
 	}
@@ -73,7 +73,7 @@ func (c *cost) Explain(d learn.Deduction, lits []learn.Lit) ([]learn.Lit, int64)
 		return c.explainSum(&d, d.Needed, lits), d.Needed
 	}
 	// One tick later than needed, the job would cost more than the others leave.
-	t, limit := &c.terms[d.Tag], -d.Lower(2*Objective+1)
+	t, limit := &c.terms[d.Tag], -d.Lower(limitSide)
 	end := -d.Needed + t.end.shift
 	lits = c.explainSum(&d, limit+1-t.weight*c.units(t, end+1), lits)
 	return append(lits, learn.AtMost(Objective, limit)), d.Needed

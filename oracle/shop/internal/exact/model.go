@@ -4,10 +4,10 @@
 // length, and 0/1 variables for its options only if it has a choice. A job that runs in any order, or
 // that has no operation, has a variable for its end. The order of operations and jobs is a set of links
 // between these times. Propagators, each in a file of its own, hold the rest: the machines, the choice of
-// options, changeovers, the load of several machines, and an objective that is a sum.
+// options, changeovers, the load of several machines, symmetry in time, and an objective that is a sum.
 //
 // The model is sound because every schedule within the limit, with no operation later than it has to
-// be, gives each variable a value that meets all of these constraints.
+// be, gives each variable a value that meets all of these constraints, that of symmetry aside.
 package exact
 
 import (
@@ -24,6 +24,9 @@ const (
 	zero      = 0 // always 0; fixed times are stated against it
 	Objective = 1 // at least the objective
 )
+
+// limitSide is the side whose lower bound is the negated limit on the objective.
+const limitSide = learn.Side(2*Objective + 1)
 
 // always is a literal that holds from the start.
 var always = learn.AtLeast(zero, 0)
@@ -59,7 +62,7 @@ type operation struct {
 // meaning says what a variable stands for.
 type meaning struct {
 	kind   kind
-	index  int32 // of the operation, or for a job's end of the job
+	index  int32 // of the operation, the job or the weighting
 	option int32
 }
 
@@ -71,14 +74,16 @@ const (
 	endOf    kind = "end"
 	optionOf kind = "option"
 	doneOf   kind = "done"
+	loadOf   kind = "load"
 )
 
 // Model holds the variables of a shop, which are the same for every limit. Threads may share it.
 type Model struct {
-	shop      *model.Shop
-	variables []meaning
-	ops       []operation
-	done      []point // by job: its end
+	shop       *model.Shop
+	variables  []meaning
+	ops        []operation
+	done       []point // by job: its end
+	weightings []weighting
 }
 
 // New returns the model of a shop.
@@ -94,6 +99,7 @@ func New(shop *model.Shop) *Model {
 			m.done[j] = m.ops[job.End-1].end
 		}
 	}
+	m.addWeightings()
 	return m
 }
 
@@ -138,6 +144,8 @@ func (m *Model) Values(p model.Plan) []int64 {
 			values[v] = m.shop.End(p, is.index)
 		case doneOf:
 			values[v] = ends[is.index]
+		case loadOf:
+			values[v] = 1
 		case optionOf:
 			if p.Option[is.index] == is.option {
 				values[v] = 1
@@ -159,6 +167,9 @@ func (m *Model) Plan(s *learn.Solver) model.Plan {
 // Atom says that a variable is at least a bound, in the words of a proof's file of atoms.
 func (m *Model) Atom(v int, bound int64) string {
 	is := m.variables[v]
+	if is.kind == loadOf {
+		return m.weightings[is.index].atom(m.shop)
+	}
 	if is.kind == doneOf {
 		return fmt.Sprint(is.kind, " ", is.index+1, bound)
 	}
