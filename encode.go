@@ -68,6 +68,9 @@ func build(ctx context.Context, in *problem.Instance, name string, goal encoders
 		return nil, nil, err
 	}
 	f, manifest, err := encoding.Encode(ctx, in, goal, l)
+	if errors.Is(err, formats.ErrTooLarge) && goal.Plain {
+		return nil, nil, fmt.Errorf("%w, since proofs and cross-checks do without the native engine's preprocessing; raise --max-size or choose another --encoding", err)
+	}
 	if errors.Is(err, formats.ErrTooLarge) {
 		return nil, nil, fmt.Errorf("%w; raise --max-size, choose another --encoding, or solve with --engine native", err)
 	}

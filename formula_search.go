@@ -29,7 +29,7 @@ type worker struct {
 }
 
 func (e *formulaEngine) search(ctx context.Context, board *oracle.Board, native oracle.Engine) error {
-	names := e.lineUp(ctx, encoders.Goal{Upper: board.Upper() - 1, MaxSize: e.options.maxSize()})
+	names := e.lineUp(ctx, encoders.Goal{Upper: board.Upper() - 1, MaxSize: e.options.maxSize(), Plain: e.options.plain})
 	workers, ctx := errgroup.WithContext(ctx)
 	for _, name := range names {
 		w := worker{e, board, native, name, max(1, e.options.threads()/len(names))}
@@ -81,7 +81,7 @@ func (w worker) minimise(ctx context.Context) error {
 func (w worker) ask(run context.Context, goal encoders.Goal) error {
 	ctx, cancel := until(run, func() bool { return !goal.Minimise && w.settled(goal.Upper) })
 	defer cancel()
-	goal.MaxSize = w.options.maxSize()
+	goal.MaxSize, goal.Plain = w.options.maxSize(), w.options.plain
 	f, manifest, err := build(ctx, w.in, w.encoding, goal, w.language, w.options.Keep != "")
 	if ctx.Err() != nil {
 		return nil

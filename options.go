@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"log"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -64,6 +65,10 @@ type Options struct {
 	// Progress, if set, hears of the bounds several times a second. Upper is the objective to beat:
 	// that of the best schedule, or one above Bound if that is less.
 	Progress func(lower, upper int64)
+	// Log, if set, gets a line for each new bound and schedule with its source, and for each solver call.
+	Log *log.Logger
+
+	plain bool // formulas and lower bounds must owe nothing to the native engine
 }
 
 // ErrUsage marks errors in the options or the instance, as opposed to failures while solving.
@@ -84,6 +89,18 @@ func (o *Options) maxSize() int64 { return cmp.Or(o.MaxSize, DefaultMaxSize) }
 func (o *Options) tableMemory() int64 {
 	const roomy = 2 << 30
 	return max(1, min(cmp.Or(o.MemoryLimit, roomy), debug.SetMemoryLimit(-1))/2)
+}
+
+// checkerMemory is what the checker of proofs may use.
+func (o *Options) checkerMemory() int64 {
+	const roomy = 4 << 30
+	return min(cmp.Or(o.MemoryLimit, roomy), debug.SetMemoryLimit(-1))
+}
+
+func (o *Options) logf(format string, args ...any) {
+	if o.Log != nil {
+		o.Log.Printf(format, args...)
+	}
 }
 
 // limit returns the largest objective that counts. No schedule is worth considering beyond the

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
-	"slices"
 
 	"github.com/schedsat/schedsat/drivers"
-	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/atomicfile"
+	"github.com/schedsat/schedsat/internal/proofcheck"
+	"github.com/schedsat/schedsat/internal/prooffiles"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -18,90 +16,174 @@ import (
 type Proof struct {
 	Formula string // the path of the CNF
 	DRAT    string // the path of the proof
+	Atoms   string // the path of what the variables mean, or "" if the CNF comes from an encoding
 	Solver  string // what wrote the proof
-	Checker string // what confirmed the proof, or "" if no checker is installed
+	Checked bool   // the checker of VerifyProof accepted it; false if that needed too much memory
+	Checker string // the outside checker that confirmed the refutation, or "" if none did
+
+	Fallback string // why a native engine that has proofs left this one to an encoding, if it did
+	Caveat   string // why a checker that is at hand did not count, if one did not
 }
 
-// ErrNoProof says that the solver or the checker did not finish.
+// ErrNoProof says that the solver or the checker did not finish, or that there was nothing to refute.
 var ErrNoProof = errors.New("the proof was not finished")
 
-// Prove has a SAT solver refute the formula for objective-1, keeps the formula, the proof and a
-// note on their reach in a folder, and has the configured checker confirm the proof if that is
-// installed. The objective must be positive. The encoding is the first of the options' that writes
-// CNF, or else the default.
+// Prove stores in a folder a proof that no schedule has an objective below the given one, which must
+// be positive. It checks the proof as [VerifyProof] does, and has the configured outside checker
+// confirm the refutation if that is installed. If it fails, the folder holds no proof.
 //
-// The proof shows that this CNF is unsatisfiable. That the CNF stands for the instance, with its
-// preprocessing and symmetry breaking, is tested but not proved.
+// The native engines of the shops log a proof whose every clause is checked against the instance.
+// For other problems, or if the options name a solver or an encoding, a SAT solver refutes the
+// formula for objective-1. The encoding is the first of the options' that writes CNF, or else the
+// default, without the native engine's preprocessing. That it stands for the instance is tested but
+// not proved. A formula that is false on its face gives ErrNoProof.
 func Prove(ctx context.Context, in *problem.Instance, objective int64, dir string, o Options) (Proof, error) {
-	below := objective - 1
-	encodings := slices.DeleteFunc(slices.Clone(o.Encodings), func(name string) bool {
-		encoding, err := findEncoding(in.Kind, name)
-		return err == nil && !encoding.Writes(formats.CNF)
-	})
-	o = Options{
-		Engine: EngineSAT, Encodings: encodings[:min(1, len(encodings))], Bound: &below, Solver: o.Solver, SolversFile: o.SolversFile,
-		Threads: o.threads(), Seed: o.Seed, MemoryLimit: o.MemoryLimit, MaxSize: o.MaxSize, Keep: dir,
+	native := o.Solver == "" && len(o.Encodings) == 0
+	o = o.forProof(in.Kind, objective-1)
+	if err := o.check(in); err != nil {
+		return Proof{}, err
 	}
 	pool, err := newSolverPool(o)
 	if err != nil {
 		return Proof{}, err
 	}
-	solver := pool.first(func(s *drivers.Solver) bool { return s.Proves() && s.Reads(formats.CNF) })
-	if solver == nil {
-		return Proof{}, usageError{fmt.Errorf("solver %s writes no DRAT proofs", o.Solver)}
+	folder, err := openProofFolder(dir)
+	if err != nil {
+		return Proof{}, usageError{err}
 	}
-	proof := Proof{Formula: filepath.Join(dir, "formula.cnf"), DRAT: filepath.Join(dir, "proof.drat"), Solver: solver.Name()}
-	note := filepath.Join(dir, "README.txt")
-	for _, stale := range []string{note, proof.DRAT} {
-		_ = os.Remove(stale) // usually there is none
-	}
-	f, manifest, err := Encode(ctx, in, o)
+	defer folder.cleanUp()
+
+	p := prover{in: in, options: o, pool: pool, folder: folder}
+	err = p.write(ctx, native)
 	if err == nil {
-		err = refute(ctx, solver, f, proof, drivers.Options{Seed: o.Seed, Threads: o.Threads, MemoryLimit: o.MemoryLimit, Keep: filepath.Join(dir, "formula")})
-	}
-	if err == nil {
-		proof.Checker, err = pool.config.CheckProof(ctx, proof.Formula, proof.DRAT)
+		err = p.check(ctx)
 	}
 	if err != nil && ctx.Err() != nil {
 		err = ErrNoProof
 	}
+	if err == nil {
+		err = folder.publish(p.note())
+	}
 	if err != nil {
 		return Proof{}, err
 	}
-	return proof, atomicfile.WriteBytes(note, proof.note(manifest))
+	p.Formula, p.DRAT = folder.final(proofcheck.FormulaFile), folder.final(proofcheck.DRATFile)
+	if p.encoding == "" {
+		p.Atoms = folder.final(proofcheck.AtomsFile)
+	}
+	return p.Proof, nil
 }
 
-// refute gives the proof its name only once it is whole.
-func refute(ctx context.Context, solver *drivers.Solver, f *formats.Formula, proof Proof, o drivers.Options) error {
-	o.Proof = proof.DRAT + ".part"
-	defer os.Remove(o.Proof)
-	answer, err := solver.Solve(ctx, f, o)
+// prover makes one proof in a folder's place for drafts.
+type prover struct {
+	Proof
+	in       *problem.Instance
+	options  Options // Bound is the limit to refute
+	pool     *solverPool
+	folder   proofFolder
+	encoding string // "" for a native proof
+}
+
+func (p *prover) write(ctx context.Context, native bool) error {
+	if !native || p.in.Jobs() == 0 {
+		return p.writeEncoded(ctx)
+	}
+	engine, ok := p.options.newEngine(p.in).(prooffiles.Refuter)
+	if !ok {
+		return p.writeEncoded(ctx)
+	}
+	err := p.writeNative(ctx, engine)
+	if errors.Is(err, prooffiles.ErrUnsupported) {
+		p.Fallback = err.Error()
+		p.options.logf("%s; taking the formula route", p.Fallback)
+		if err = p.writeEncoded(ctx); err != nil {
+			err = fmt.Errorf("%w (the formula route was taken because %s)", err, p.Fallback)
+		}
+	}
+	return err
+}
+
+func (p *prover) writeNative(ctx context.Context, engine prooffiles.Refuter) error {
+	limit := p.options.limit()
+	p.Solver = "the native engine"
+	p.options.logf("logging a proof that no objective is at most %s", p.in.ObjectiveUnit().Format(limit))
+	err := p.folder.writeNative(p.in, limit, func(files prooffiles.Files) error { return engine.Refute(ctx, limit, files) })
 	switch {
-	case err != nil:
-		return err
-	case answer.Model != nil:
-		return fmt.Errorf("the objective is not optimal: solver %s found a model below it", solver.Name())
-	case answer.Verdict != formats.Unsatisfiable:
-		return ErrNoProof
+	case err == nil:
+		return nil
+	case errors.Is(err, prooffiles.ErrFeasible):
+		return fmt.Errorf("the objective is not optimal: %w", err)
 	}
-	if err := os.Rename(o.Proof, proof.DRAT); err != nil {
-		return fmt.Errorf("solver %s failed: it wrote no proof: %w", solver.Name(), err)
-	}
-	return nil
+	return usageError{fmt.Errorf("no proof was written: %w", err)} // for want of memory or of disk space
 }
 
-func (p Proof) note(m *formats.Manifest) []byte {
-	checked := "No checker was installed, so the proof is unchecked."
-	if p.Checker != "" {
-		checked = p.Checker + " confirmed the proof."
+// check runs our checker and then the outside one. A proof that either refuses is an error.
+func (p *prover) check(ctx context.Context) error {
+	p.options.logf("checking the proof")
+	_, err := checkProof(ctx, p.in, p.options.limit(), p.folder.drafts(), p.options)
+	p.Checked = err == nil
+	if errors.Is(err, proofcheck.ErrMemory) {
+		p.Caveat = err.Error()
+	} else if err != nil {
+		return fmt.Errorf("the proof by %s is invalid: %w", p.Solver, err)
 	}
-	return fmt.Appendf(nil, `formula.cnf asks for a %s schedule with an objective of at most %s (encoding %s).
-proof.drat is %s's proof that the formula is unsatisfiable. %s
-To check it yourself: drat-trim formula.cnf proof.drat
+	err = p.checkOutside(ctx, p.pool.config)
+	if err != nil && ctx.Err() != nil && p.Checked {
+		p.Caveat = "time ran out before the outside checker had finished"
+		return nil
+	}
+	return err
+}
 
-The proof covers the step from this formula to a contradiction, so the SAT solver need not be trusted.
-It takes on trust that the formula stands for the instance: the file reader, the encoding, and the
-preprocessing and symmetry breaking inside it. Those are tested against brute force, not proved.
-That the optimum can be reached is shown by the schedule, which `+"`schedsat verify`"+` checks.
-`, m.Instance.Kind, m.Instance.ObjectiveUnit().Format(m.Bound), m.Encoding, p.Solver, checked)
+func (p *prover) checkOutside(ctx context.Context, config *drivers.Config) error {
+	formula := p.folder.draft(proofcheck.FormulaFile)
+	name, err := config.CheckProof(ctx, formula, p.folder.draft(proofcheck.DRATFile))
+	if err != nil || name == "" {
+		return err
+	}
+	refuses, err := config.RefusesBadProof(ctx, formula)
+	if refuses {
+		p.Checker = name
+	} else {
+		p.Caveat = name + " also confirms a bad proof, so its word does not count"
+	}
+	return err
+}
+
+// note returns the folder's README.txt.
+func (p *prover) note() []byte {
+	limit := p.in.ObjectiveUnit().Format(p.options.limit())
+	about := fmt.Sprintf("formula.cnf holds clauses that are true of every %s schedule with an objective of at most %s.\n"+
+		"atoms.txt says what its variables mean, and proof.json what the files are about.", p.in.Kind, limit)
+	trust := "`schedsat verify` checks each clause against the instance, so no engine or encoder need be trusted.\n" +
+		"It takes on trust the reader of the instance file, and itself."
+	if p.encoding != "" {
+		about = fmt.Sprintf("formula.cnf asks for a %s schedule with an objective of at most %s (encoding %s).", p.in.Kind, limit, p.encoding)
+		trust = "The proof covers the step from this formula to a contradiction, so the SAT solver need not be trusted.\n" +
+			"It takes on trust that the formula stands for the instance: the file reader, the encoding, and the\n" +
+			"symmetry breaking inside it. Those are tested against brute force, not proved."
+	}
+	checked := "schedsat's checker accepted it."
+	if !p.Checked {
+		checked = "schedsat's checker had too little memory to judge it."
+	}
+	if p.Checker != "" {
+		checked += fmt.Sprintf(" %s confirmed the proof, and refused a bad one.", p.Checker)
+	}
+	return fmt.Appendf(nil, `%s
+proof.drat is %s's proof that the formula is unsatisfiable.
+%s
+
+To check it yourself:      schedsat verify INSTANCE RESULT --proof THIS_FOLDER
+Or the refutation alone:   drat-trim formula.cnf proof.drat
+
+%s
+That the optimum can be reached is shown by the result's schedule.
+`, about, p.Solver, checked, trust)
+}
+
+// exists reports whether there is a file at the path.
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }

@@ -30,6 +30,11 @@ func Solve(ctx context.Context, in *problem.Instance, o Options) (problem.Result
 			return problem.Result{}, fmt.Errorf("the certificate from %s is invalid: %w", result.ProvedBy, err)
 		}
 	}
+	if result.Certificate != nil {
+		result.Evidence = problem.ByCertificate
+	} else if result.LowerBound > 0 {
+		result.Evidence = problem.ByEngine
+	}
 	result.Schedule = result.Schedule.Normalized()
 	result.Elapsed = time.Since(started)
 	return result, nil
@@ -75,6 +80,7 @@ func solveOnce(ctx context.Context, in *problem.Instance, o Options) (problem.Re
 // when the board closes. Without jobs the board is closed and there is no engine.
 func openBoard(ctx context.Context, in *problem.Instance, o Options, limit int64) (*oracle.Board, oracle.Engine, context.Context) {
 	board, ctx := oracle.NewBoard(ctx, in, limit)
+	board.LogTo(o.Log)
 	if in.Jobs() == 0 {
 		board.Raise(0, "no jobs")
 		board.Offer(nil, "no jobs")
@@ -82,7 +88,10 @@ func openBoard(ctx context.Context, in *problem.Instance, o Options, limit int64
 	}
 	native := o.newEngine(in)
 	for _, bound := range native.Bounds() {
-		if bound.Basic {
+		switch {
+		case bound.Basic && o.plain:
+			postChecked(ctx, in, bound, board)
+		case bound.Basic:
 			bound.Run(ctx, board)
 		}
 	}

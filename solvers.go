@@ -112,7 +112,7 @@ func (p *solverPool) pick(f *formats.Formula) (*drivers.Solver, error) {
 
 // nextCall counts a call and returns its options. The label names the files that are kept.
 func (p *solverPool) nextCall(label string, threads int) drivers.Options {
-	o := drivers.Options{Seed: p.options.Seed, Threads: threads, MemoryLimit: p.options.MemoryLimit}
+	o := drivers.Options{Seed: p.options.Seed, Threads: threads, MemoryLimit: p.options.MemoryLimit, Log: p.options.Log}
 	if number := p.calls.Add(1); p.options.Keep != "" {
 		o.Keep = filepath.Join(p.options.Keep, fmt.Sprintf("%03d-%s", number, label))
 	}

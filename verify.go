@@ -24,6 +24,7 @@ func Verify(in *problem.Instance, claim problem.Result) (problem.Result, error) 
 			return confirmed, fmt.Errorf("the certificate proves %d, less than the stated lower bound %d", c.Bound, claim.LowerBound)
 		}
 		confirmed.LowerBound, confirmed.Certificate, confirmed.ProvedBy = c.Bound, c, c.Kind+" certificate"
+		confirmed.Evidence = problem.ByCertificate
 	}
 	if !claim.Status.HasSchedule() {
 		if len(claim.Schedule) > 0 {

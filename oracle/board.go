@@ -3,6 +3,7 @@ package oracle
 import (
 	"context"
 	"fmt"
+	"log"
 	"math"
 	"sync"
 	"sync/atomic"
@@ -28,6 +29,7 @@ type Board struct {
 	found  bool
 	limit  int64
 	err    error
+	log    *log.Logger
 }
 
 // NewBoard returns an empty board that wants schedules with an objective of at most limit, which
@@ -37,6 +39,19 @@ func NewBoard(ctx context.Context, in *problem.Instance, limit int64) (*Board, c
 	b := &Board{in: in, stop: stop, limit: limit}
 	b.upper.Store(min(limit, NoBound-1) + 1)
 	return b, ctx
+}
+
+// LogTo has the board write a line for each better schedule and bound. With nil it is silent.
+func (b *Board) LogTo(l *log.Logger) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.log = l
+}
+
+func (b *Board) announce(what string, value int64, by string) {
+	if b.log != nil {
+		b.log.Printf("%s %s by %s", what, b.in.ObjectiveUnit().Format(value), by)
+	}
 }
 
 // Lower returns the best lower bound.
@@ -72,6 +87,9 @@ func (b *Board) Offer(s problem.Schedule, by string) {
 	if b.found && !b.betters(s, objective) {
 		return
 	}
+	if !b.found || objective < b.result.Objective {
+		b.announce("schedule", objective, by)
+	}
 	b.found, b.result.Schedule, b.result.Objective, b.result.FoundBy = true, s, objective, by
 	b.upper.Store(min(b.Upper(), objective))
 	b.settle()
@@ -96,6 +114,9 @@ func (b *Board) raise(bound int64, by string, c *problem.Certificate) {
 	addsDetail := b.result.ProvedBy == "" || c != nil && b.result.Certificate == nil
 	if bound < b.Lower() || bound == b.Lower() && !addsDetail {
 		return
+	}
+	if bound > b.Lower() {
+		b.announce("lower bound", bound, by)
 	}
 	b.result.ProvedBy, b.result.Certificate = by, c
 	b.lower.Store(bound)

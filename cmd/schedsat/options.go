@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"log"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -52,6 +53,10 @@ func maxSizeFlag() cli.Flag {
 	return &cli.Int64Flag{Name: "max-size", Value: schedsat.DefaultMaxSize, Usage: "refuse a formula of more than `N` clauses"}
 }
 
+func verboseFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "verbose", DisableDefaultText: true, Usage: "log each new bound, schedule and solver call to standard error"}
+}
+
 func solversFileFlag() cli.Flag {
 	return &cli.StringFlag{Name: "solvers", Usage: "lay the entries of `FILE` over the embedded solvers.yaml", TakesFile: true}
 }
@@ -79,10 +84,11 @@ func readOptions(c *cli.Context, in *problem.Instance) (schedsat.Options, error)
 			return o, usagef("--bound: %v", err)
 		}
 	}
-	var err error
-	if o.MemoryLimit, err = amount(c, "memory-limit", quantity.Bytes); o.MemoryLimit > 0 {
-		collectWithin(o.MemoryLimit / 8 * 7)
+	if c.Bool("verbose") {
+		o.Log = log.New(timedLines{}, "", 0)
 	}
+	var err error
+	o.MemoryLimit, err = amount(c, "memory-limit", quantity.Bytes)
 	return o, err
 }
 

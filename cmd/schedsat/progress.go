@@ -14,9 +14,9 @@ import (
 )
 
 // showProgress makes a long solve keep one line of bounds and time up to date, if standard error is
-// a terminal. It returns the function that erases the line.
+// a terminal and gets no log. It returns the function that erases the line.
 func showProgress(o *schedsat.Options, in *problem.Instance) (erase func()) {
-	if !isTerminal(os.Stderr) {
+	if !isTerminal(os.Stderr) || o.Log != nil {
 		return func() {}
 	}
 	show, status := in.ObjectiveUnit().Format, &statusLine{}
@@ -30,8 +30,28 @@ func showProgress(o *schedsat.Options, in *problem.Instance) (erase func()) {
 	return status.erase
 }
 
+// showStage is showProgress for work that has no bounds to show.
+func showStage(o schedsat.Options, text string) (erase func()) {
+	var status statusLine
+	if isTerminal(os.Stderr) && o.Log == nil {
+		status.show(text)
+	}
+	return status.erase
+}
+
+// timedLines writes each line of a log to standard error, behind the time since the start.
+type timedLines struct{}
+
+func (timedLines) Write(line []byte) (int, error) {
+	_, err := fmt.Fprintf(os.Stderr, "schedsat: %8.3f s  %s", time.Since(started).Seconds(), line)
+	return len(line), err
+}
+
 // progressBar keeps one line up to date if standard error is a terminal. The time left assumes the
 // pace since the first update, so work that was done before does not flatter it.
+//
+// schollz/progressbar would bring in package net, and with it the C library: a plain `go install`
+// would no longer give a static binary that runs on any node of a cluster.
 func progressBar() (update func(done, total int), erase func()) {
 	if !isTerminal(os.Stderr) {
 		return func(int, int) {}, func() {}

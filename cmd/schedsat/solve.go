@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -22,13 +23,15 @@ func solveCommand() *cli.Command {
 		Description: examples("At the time limit or on Ctrl-C, prints the best checked schedule and lower bound so far.",
 			"schedsat solve jobs.csv --machines 3 --format gantt",
 			"schedsat solve shop.txt --time-limit 1m --format json -o result.json",
+			"schedsat solve shop.txt --proof proof -o result.json",
 			"schedsat solve jobs.txt --encoding bdd-fur --solver cadical --bounds basic"),
 		Flags: slices.Concat(instanceFlags(), limitFlags(), resultFlags(), formulaFlags(), solverFlags(), []cli.Flag{
 			&cli.StringFlag{Name: "search", Usage: "`ORDER` of decision calls: down, up or binary"},
 			&cli.StringFlag{Name: "method", Usage: "a native search's `NAME` from schedsat encodings --native"},
 			&cli.StringSliceFlag{Name: "off", Usage: "switch off the native `RULES` (a,b) that schedsat encodings --native lists"},
 			&cli.BoolFlag{Name: "cross-check", DisableDefaultText: true, Usage: "solve by formula and natively; fail if they disagree"},
-			&cli.StringFlag{Name: "proof", Usage: "keep a DRAT proof of optimality in `DIR`, and check it with drat-trim if installed", TakesFile: true},
+			&cli.StringFlag{Name: "proof", Usage: "keep a checked proof of optimality in `DIR`, for verify --proof and drat-trim", TakesFile: true},
+			verboseFlag(),
 		}),
 		Action: solve,
 	}
@@ -38,6 +41,9 @@ func solve(c *cli.Context) error {
 	printResult, err := resultPrinter(c)
 	if err := errors.Join(wantArgs(c, 0, 1), err); err != nil {
 		return err
+	}
+	if c.IsSet("proof") && isStdin(c.String("proof")) {
+		return usagef("--proof needs the name of a folder")
 	}
 	in, err := readInstance(c, c.Args().First())
 	if err != nil {
@@ -63,29 +69,72 @@ func solve(c *cli.Context) error {
 	})
 }
 
-// prove adds a DRAT proof to a finished result, and says plainly what it covers.
+// prove adds a proof to a finished result, and says plainly what it covers.
 func prove(ctx context.Context, in *problem.Instance, r *problem.Result, dir string, o schedsat.Options) error {
-	floor := r.Objective
-	if r.Status == problem.Infeasible {
-		floor = *o.Bound + 1
-	} else if r.Status != problem.Optimal || floor == 0 {
-		warnf("no proof was written: there is no optimum above 0 to prove")
+	switch {
+	case r.Status != problem.Optimal && r.Status != problem.Infeasible:
+		warnf("no proof was written: the search stopped before it had an optimum to prove")
+		return nil
+	case r.LowerBound == 0:
+		warnf("no proof was written: an optimum of 0 needs none")
 		return nil
 	}
-	proof, err := schedsat.Prove(ctx, in, floor, dir, o)
+	erase := showStage(o, fmt.Sprintf("proving and checking the lower bound %s (Ctrl-C stops)", in.ObjectiveUnit().Format(r.LowerBound)))
+	proof, err := schedsat.Prove(ctx, in, r.LowerBound, dir, o)
+	erase()
 	if errors.Is(err, schedsat.ErrNoProof) {
-		warnf("no proof was written: time ran out")
+		warnNoProof(ctx, err, r)
 		return nil
 	}
 	if err != nil {
 		return err
 	}
-	state := "unchecked, because no proof checker is installed"
+	reportProof(proof, r)
+	return nil
+}
+
+func warnNoProof(ctx context.Context, err error, r *problem.Result) {
+	reason := err.Error()
+	if ctx.Err() != nil {
+		reason = "time ran out"
+	}
+	if r.Certificate != nil {
+		reason += "; but the result has a certificate, which --format json keeps for verify"
+	}
+	warnf("no proof was written: %s", reason)
+}
+
+func reportProof(proof schedsat.Proof, r *problem.Result) {
+	var checkers []string
+	if proof.Checked {
+		checkers = append(checkers, "schedsat")
+	}
 	if proof.Checker != "" {
-		state = "verified by " + proof.Checker
+		checkers = append(checkers, proof.Checker)
+	}
+	state := "unchecked"
+	if len(checkers) > 0 {
+		state = "verified by " + strings.Join(checkers, " and ")
 	}
 	r.ProvedBy += fmt.Sprintf("; DRAT proof by %s, %s", proof.Solver, state)
-	fmt.Fprintf(os.Stderr, "schedsat: %s refutes %s (%s).\nschedsat: The proof covers that formula; the encoding of the instance into it is taken on trust.\n",
-		proof.DRAT, proof.Formula, state)
-	return nil
+
+	reach := "Every clause of that formula was checked against the instance."
+	switch {
+	case proof.Atoms == "":
+		reach = "The proof covers that formula; the encoding of the instance into it is taken on trust."
+		if len(checkers) > 0 && r.Certificate == nil { // a certificate takes less on trust
+			r.Evidence = problem.ByProof
+		}
+	case proof.Checked:
+		r.Evidence = problem.ByProof
+	default:
+		reach = "Its clauses are taken on trust until verify --proof has checked them against the instance."
+	}
+	if proof.Fallback != "" {
+		warnf("the proof took the formula route, because %s", proof.Fallback)
+	}
+	if proof.Caveat != "" {
+		warnf("%s", proof.Caveat)
+	}
+	fmt.Fprintf(os.Stderr, "schedsat: %s refutes %s (%s).\nschedsat: %s\n", proof.DRAT, proof.Formula, state, reach)
 }

@@ -18,14 +18,17 @@ import (
 func verifyCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "verify",
-		Usage:     "check anyone's schedule, and any certificate",
+		Usage:     "check anyone's schedule, and any certificate or proof",
 		ArgsUsage: "INSTANCE [RESULT]",
 		Description: examples("Exits with 1 if the schedule breaks a rule or a claim is shown false.\n"+
-			"Optimality is confirmed only by a certificate or by --optimal; a valid schedule that is not optimal passes.",
+			"Optimality is confirmed only by a certificate, --proof or --optimal; a valid schedule that is not optimal passes.",
 			"schedsat solve jobs.txt --format json | schedsat verify jobs.txt",
+			"schedsat verify shop.txt result.json --proof proof",
 			"schedsat verify --optimal kpmtn.json my-schedule.csv"),
 		Flags: slices.Concat(instanceFlags(), limitFlags(), []cli.Flag{
 			&cli.BoolFlag{Name: "optimal", DisableDefaultText: true, Usage: "also solve the instance and print the gap to the optimum"},
+			&cli.StringFlag{Name: "proof", Usage: "also check the proof of optimality that solve --proof kept in `DIR`", TakesFile: true},
+			maxSizeFlag(), verboseFlag(),
 			&cli.StringFlag{Name: "format", Value: "text", Usage: "`FORMAT`: text or json"},
 			outputFlag(),
 		}),
@@ -35,15 +38,16 @@ func verifyCommand() *cli.Command {
 
 // verdict is the output of verify. Times are exact decimals in the instance's unit.
 type verdict struct {
-	Format     int            `json:"format"`
-	Valid      bool           `json:"valid"`  // a schedule was there, and passed
-	Status     problem.Status `json:"status"` // as far as it was confirmed
-	Objective  json.Number    `json:"objective,omitempty"`
-	LowerBound json.Number    `json:"lower_bound,omitempty"`
-	ProvedBy   string         `json:"proved_by,omitempty"`
-	Optimum    json.Number    `json:"optimum,omitempty"`
-	Gap        json.Number    `json:"gap,omitempty"` // to the optimum, or else to the lower bound
-	GapPercent json.Number    `json:"gap_percent,omitempty"`
+	Format     int              `json:"format"`
+	Valid      bool             `json:"valid"`  // a schedule was there, and passed
+	Status     problem.Status   `json:"status"` // as far as it was confirmed
+	Objective  json.Number      `json:"objective,omitempty"`
+	LowerBound json.Number      `json:"lower_bound,omitempty"`
+	ProvedBy   string           `json:"proved_by,omitempty"`
+	RestsOn    problem.Evidence `json:"lower_bound_rests_on,omitempty"`
+	Optimum    json.Number      `json:"optimum,omitempty"`
+	Gap        json.Number      `json:"gap,omitempty"` // to the optimum, or else to the lower bound
+	GapPercent json.Number      `json:"gap_percent,omitempty"`
 }
 
 func verify(c *cli.Context) error {
@@ -80,6 +84,16 @@ func verify(c *cli.Context) error {
 }
 
 func grade(c *cli.Context, in *problem.Instance, claim problem.Result) (confirmed, best problem.Result, err error) {
+	if c.IsSet("proof") {
+		err = withOptions(c, in, func(ctx context.Context, o schedsat.Options) (err error) {
+			defer showStage(o, "checking the proof (Ctrl-C stops)")()
+			confirmed, err = schedsat.VerifyProof(ctx, in, claim, c.String("proof"), o)
+			return err
+		})
+		if err != nil || confirmed.Status == problem.Optimal || !c.Bool("optimal") {
+			return confirmed, confirmed, err
+		}
+	}
 	if !c.Bool("optimal") {
 		confirmed, err = schedsat.Verify(in, claim)
 		return confirmed, confirmed, err
@@ -94,7 +108,7 @@ func grade(c *cli.Context, in *problem.Instance, claim problem.Result) (confirme
 
 func newVerdict(in *problem.Instance, confirmed, best problem.Result) verdict {
 	number := func(ticks int64) json.Number { return json.Number(in.ObjectiveUnit().Format(ticks)) }
-	v := verdict{Format: 1, Valid: confirmed.Status.HasSchedule(), Status: confirmed.Status, ProvedBy: best.ProvedBy}
+	v := verdict{Format: 1, Valid: confirmed.Status.HasSchedule(), Status: confirmed.Status, ProvedBy: best.ProvedBy, RestsOn: best.Evidence}
 	if best.ProvedBy != "" {
 		v.LowerBound = number(best.LowerBound)
 	}
@@ -136,9 +150,17 @@ func (v verdict) write(w io.Writer, claimed problem.Status) error {
 		text += fmt.Sprintf("optimum %s%s\n", v.Optimum, gap)
 	case v.LowerBound != "":
 		text += fmt.Sprintf("lower bound %s, confirmed by %s%s\n", v.LowerBound, v.ProvedBy, gap)
+	case v.Status == problem.Optimal:
+		text += "optimal, since no objective is below 0\n"
 	case claimed == problem.Optimal || claimed == problem.Infeasible:
-		text += "its lower bound has no certificate and was not checked; --optimal checks it by search\n"
+		text += "its lower bound rests on the engine's word: it has no certificate and was not checked; --proof checks a proof, and --optimal searches\n"
 	}
-	_, err := io.WriteString(w, text)
+	_, err := io.WriteString(w, text+evidenceLines[v.RestsOn])
 	return err
+}
+
+var evidenceLines = map[problem.Evidence]string{
+	problem.ByCertificate: "the lower bound rests on a checked certificate\n",
+	problem.ByProof:       "the lower bound rests on a checked proof\n",
+	problem.ByEngine:      "the lower bound rests on the engine's word\n",
 }

@@ -1,8 +1,8 @@
 package pjssp
 
 // The boundaries of the compact model (Juvin, Hebrard, Houssin and Lopez, 2023) as order-encoded
-// times. Root propagation under the largest makespan narrows their windows first. A window that
-// holds for a makespan holds for every smaller one, so this also serves to minimise.
+// times. One lies between each two operations of a job that take time. Their windows come from job
+// order. Unless the goal is plain, the native engine's root propagation narrows them: see narrow.go.
 
 import (
 	"cmp"
@@ -13,7 +13,6 @@ import (
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
-	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -24,13 +23,24 @@ const (
 	makespanField    = "makespan"
 )
 
-// shavingBudget limits shaving, in operations that edge-finding looks at.
-const shavingBudget = 4_000_000
+// The two boundaries that all jobs share. The others follow, job by job.
+const (
+	origin  = 0
+	horizon = 1
+)
 
 type model struct {
-	*boundaries.Shop
-	goal    encoders.Goal
-	windows []order.Int // the range of each boundary, without variables
+	goal     encoders.Goal
+	steps    []step      // job by job
+	machines [][]step    // in order of first use
+	windows  []order.Int // the range of each boundary, without variables
+}
+
+// step is an operation of the instance that takes time.
+type step struct {
+	job, index int
+	duration   int64
+	start, end int // its boundaries
 }
 
 // operation may run anywhere between its two boundaries.
@@ -49,44 +59,95 @@ type machine []operation
 
 // newModel returns nil if it finds that no schedule meets the goal.
 func newModel(ctx context.Context, in *problem.Instance, goal encoders.Goal) *model {
-	s := boundaries.New(in)
-	goal.Upper = min(goal.Upper, dispatchedMakespan(s))
-	w := s.Windows(ctx, goal.Upper)
-	if w == nil || !w.Shave(shavingBudget) {
+	m := &model{goal: goal, windows: make([]order.Int, horizon+1)}
+	m.addSteps(in.Routes)
+	var open bool
+	if goal.Plain {
+		open = m.windowsFromJobOrder()
+	} else {
+		open = m.narrowWindows(ctx, in)
+	}
+	if !open {
 		return nil
 	}
-	if !goal.Minimise {
-		goal.Lower = goal.Upper
-	}
-	for k := 0; k < len(s.Machines) && goal.Lower < goal.Upper; k++ {
-		goal.Lower = max(goal.Lower, s.MachineBound(k))
-	}
-	m := &model{s, goal, make([]order.Int, s.Boundaries)}
-	for k := range m.windows {
-		m.windows[k] = order.Int{Low: w.Earliest(k), High: w.Latest(k)}
-	}
-	m.windows[boundaries.Horizon].Low = goal.Lower
 	return m
 }
 
-// dispatchedMakespan returns the makespan of one schedule, beyond which no formula needs to look.
-func dispatchedMakespan(s *boundaries.Shop) int64 {
-	priority := make([]int64, len(s.Ops))
-	for i, op := range s.Ops {
-		priority[i] = -op.Tail
+func (m *model) addSteps(routes [][]problem.Operation) {
+	places := map[int]int{} // of each machine in m.machines
+	for j, route := range routes {
+		last := len(route) - 1
+		for last > 0 && route[last].Duration == 0 {
+			last--
+		}
+		start := origin
+		for index, op := range route {
+			if op.Duration == 0 {
+				continue
+			}
+			s := step{job: j, index: index, duration: op.Duration, start: start, end: horizon}
+			if index < last {
+				s.end, m.windows = len(m.windows), append(m.windows, order.Int{})
+			}
+			if _, known := places[op.Machine]; !known {
+				places[op.Machine], m.machines = len(m.machines), append(m.machines, nil)
+			}
+			k := places[op.Machine]
+			m.steps, m.machines[k], start = append(m.steps, s), append(m.machines[k], s), s.end
+		}
 	}
-	return s.NewDispatcher().Forward(priority)
+}
+
+// windowsFromJobOrder reports false if a job is too long. A decision gets the windows of a makespan
+// one tick above its bound, and a clause that forbids that tick. So one tick below the optimum, it is
+// the solver that finds the contradiction, and never the windows.
+func (m *model) windowsFromJobOrder() bool {
+	var work, longest int64
+	for _, s := range m.steps {
+		end := m.windows[s.start].Low + s.duration
+		work, longest = work+s.duration, max(longest, end)
+		m.windows[s.end].Low = end
+	}
+	m.goal.Upper = min(m.goal.Upper, work)
+	m.goal.Lower = max(m.goal.Lower, longest)
+	m.windows[horizon] = order.Int{Low: m.goal.Lower, High: m.goal.Upper}
+	if !m.goal.Minimise {
+		m.windows[horizon] = order.Int{Low: m.goal.Upper, High: m.goal.Upper + 1}
+	}
+	for _, s := range slices.Backward(m.steps) {
+		if s.start != origin {
+			m.windows[s.start].High = m.windows[s.end].High - s.duration
+		}
+	}
+	return longest <= m.windows[horizon].High
+}
+
+func (m *model) makespan(b *formats.Builder) order.Int {
+	if !m.goal.Plain || m.goal.Minimise {
+		return order.Makespan(b, m.goal)
+	}
+	x := order.New(b, m.goal.Upper, m.goal.Upper+1)
+	b.Add(x.AtMost(m.goal.Upper))
+	return x
+}
+
+// widest returns the largest number of operations on one machine.
+func (m *model) widest() (widest int) {
+	for _, steps := range m.machines {
+		widest = max(widest, len(steps))
+	}
+	return widest
 }
 
 // boundaries returns the times, which leave each operation at least its duration.
 func (m *model) boundaries(b *formats.Builder) []order.Int {
 	times := make([]order.Int, len(m.windows))
-	times[boundaries.Horizon] = order.Makespan(b, m.goal)
-	for k := boundaries.Horizon + 1; k < len(times); k++ {
+	times[horizon] = m.makespan(b)
+	for k := horizon + 1; k < len(times); k++ {
 		times[k] = order.New(b, m.windows[k].Low, m.windows[k].High)
 	}
-	for _, op := range m.Ops {
-		order.Precede(b, formats.True, times[op.Start], op.Duration, times[op.End])
+	for _, op := range m.steps {
+		order.Precede(b, formats.True, times[op.start], op.duration, times[op.end])
 	}
 	return times
 }
@@ -100,10 +161,9 @@ func (m *model) boundariesSize() (size int64) {
 
 // machine returns machine k, between the given times or the bare windows.
 func (m *model) machine(k int, times []order.Int) machine {
-	ops := make(machine, len(m.Machines[k]))
-	for n, i := range m.Machines[k] {
-		op := &m.Ops[i]
-		ops[n] = operation{times[op.Start], times[op.End], op.Duration, op.Job, op.End == boundaries.Horizon}
+	ops := make(machine, len(m.machines[k]))
+	for n, op := range m.machines[k] {
+		ops[n] = operation{times[op.start], times[op.end], op.duration, op.job, op.end == horizon}
 	}
 	slices.SortStableFunc(ops, func(a, b operation) int { return cmp.Compare(a.latestStart(), b.latestStart()) })
 	return ops
@@ -111,17 +171,17 @@ func (m *model) machine(k int, times []order.Int) machine {
 
 // overMachines adds up a size over the machines.
 func (m *model) overMachines(ctx context.Context, size func(machine) int64) (sum int64) {
-	for k := 0; k < len(m.Machines) && ctx.Err() == nil; k++ {
+	for k := 0; k < len(m.machines) && ctx.Err() == nil; k++ {
 		sum = estimate.Sum(sum, size(m.machine(k, m.windows)))
 	}
 	return sum
 }
 
 func (m *model) varMap(times []order.Int) formats.VarMap {
-	fields := []formats.Field{times[boundaries.Horizon].Field(makespanField, 0, 0)}
-	for _, op := range m.Ops {
-		if op.End != boundaries.Horizon {
-			fields = append(fields, times[op.End].Field(endField, op.Job, op.Step))
+	fields := []formats.Field{times[horizon].Field(makespanField, 0, 0)}
+	for _, op := range m.steps {
+		if op.end != horizon {
+			fields = append(fields, times[op.end].Field(endField, op.job, op.index))
 		}
 	}
 	return formats.VarMap{Layout: boundariesLayout, Fields: fields}

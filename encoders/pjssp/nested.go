@@ -44,7 +44,7 @@ func nested(ctx context.Context, m *model, maxSize int64) (int64, func(*formats.
 // the number of those clauses. Operations that are neighbours in time compete most, so sets with few
 // holes come first.
 func (m *model) affordableHoles(ctx context.Context, budget int64) (holes int, size int64) {
-	for holes = -1; holes < m.Widest()-2; holes++ {
+	for holes = -1; holes < m.widest()-2; holes++ {
 		more := m.overMachines(ctx, func(ops machine) (clauses int64) {
 			for set := range withHoles(len(ops), holes+1) {
 				n := ops.overloadSize(set)

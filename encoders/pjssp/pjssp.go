@@ -1,5 +1,7 @@
 // Package pjssp holds the encodings of the preemptive job shop. All of them have the boundaries
 // between operations as order-encoded times, and differ in how they keep a machine from overload.
+//
+// Programs use schedsat.Encode; the one name here serves its registry.
 package pjssp
 
 import (
@@ -48,7 +50,7 @@ func (e machineEncoding) draft(ctx context.Context, m *model) encoders.Draft {
 		Estimate: estimate.Sum(shared, size),
 		Clauses: func(b *formats.Builder) formats.VarMap {
 			times := m.boundaries(b)
-			for k := range m.Machines {
+			for k := range m.machines {
 				write(b, m.machine(k, times))
 			}
 			return m.varMap(times)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/enctest"
-	"github.com/schedsat/schedsat/encoders/internal/order"
 	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/internal/boundaries"
 	"github.com/schedsat/schedsat/internal/brute"
@@ -41,19 +40,8 @@ func anyMakespan(minimise bool) encoders.Goal {
 // refute what root propagation nearly always settles on a tiny shop.
 func unpropagated(name string, e machineEncoding) encoders.Encoding {
 	return encoders.Encoding{Name: name, Draft: func(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
-		s := boundaries.New(in)
-		if !goal.Minimise {
-			goal.Lower = goal.Upper
-		}
-		m := &model{s, goal, make([]order.Int, s.Boundaries)}
-		for _, op := range s.Ops {
-			if op.Head+op.Duration+op.Tail > goal.Upper {
-				return e.draft(ctx, nil)
-			}
-			m.windows[op.End] = order.Int{Low: op.Head + op.Duration, High: goal.Upper - op.Tail}
-		}
-		m.windows[boundaries.Horizon] = order.Int{Low: goal.Lower, High: goal.Upper}
-		return e.draft(ctx, m)
+		goal.Plain = true
+		return e.draft(ctx, newModel(ctx, in, goal))
 	}}
 }
 
