@@ -23,6 +23,7 @@ const (
 const (
 	waiting = iota // it takes no part in propagation yet
 	watched
+	inChain
 	deleted
 )
 
@@ -37,11 +38,11 @@ const (
 type database struct {
 	memory  int64 // the limit, in bytes
 	words   []lit
-	live    int64 // words of clauses that are not deleted
-	buckets []ref // their number is a power of two
-	next    ref   // no clause before this one is waiting
-	firstIn []ref // by variable: no clause before this one has it; 0 if none ever had
-	marked  []bool
+	live    int64  // words of clauses that are not deleted
+	buckets []ref  // their number is a power of two
+	next    ref    // no clause before this one is waiting
+	firstIn []ref  // by variable: no clause before this one has it; 0 if none ever had
+	marked  []bool // by place
 	propagator
 }
 
@@ -56,24 +57,28 @@ func (d *database) after(c ref) ref { return c + headerWords + d.words[c+sizeWor
 // makeRoom provides for the variables up to the given one, and for so many more words.
 func (d *database) makeRoom(variables, words int64) error {
 	fits := len(d.words) > 0 && int64(len(d.words))+words <= int64(cap(d.words))
-	if fits && variables < int64(len(d.firstIn)) {
+	known := int64(d.variables)
+	if fits && variables <= known {
 		return nil
 	}
-	variables = max(variables+1, int64(len(d.firstIn)))
-	affordable := min((d.memory-variables*bytesPerVariable)/bytesPerWord, math.MaxUint32)
+	more := int64(0)
+	if variables > known {
+		more = min(max(variables, known+known/8), maxVariable) - known
+	}
+	affordable := min((d.memory-(known+more)*bytesPerVariable)/bytesPerWord, math.MaxInt32)
 	needed := 1 + d.live + words
 	if needed+needed/8 > affordable { // with less to spare, the clauses would move too often
 		return fmt.Errorf("%w of %d MiB", ErrMemory, d.memory>>20)
 	}
-	d.firstIn, d.marked = extend(d.firstIn, variables), extend(d.marked, 2*variables)
-	d.propagator.extend(variables)
+	if more > 0 || d.firstIn == nil {
+		d.widen(int(more))
+		d.marked, d.firstIn = widened(d.marked, int(more)), append(d.firstIn, make([]ref, d.variables+1-len(d.firstIn))...)
+	}
 	if !fits {
-		d.move(min(2*needed+leastWords+variables, affordable))
+		d.move(min(2*needed+leastWords+known+more, affordable))
 	}
 	return nil
 }
-
-func extend[T any](s []T, length int64) []T { return append(s, make([]T, length-int64(len(s)))...) }
 
 // move keeps the order of the live clauses, and the literals that each has watched.
 func (d *database) move(capacity int64) {
@@ -84,11 +89,11 @@ func (d *database) move(capacity int64) {
 	}
 	d.words, d.buckets, d.live, d.next = make([]lit, 1, capacity), make([]ref, buckets), 0, 1
 	clear(d.firstIn)
-	d.dropWatches()
+	d.detachAll()
 	for c := ref(1); int(c) < len(old.words); c = old.after(c) {
 		if state := old.words[c+stateWord]; state != deleted {
 			moved := d.insert(old.literals(c))
-			if state == watched {
+			if state != waiting {
 				d.attach(moved)
 			}
 		}
@@ -120,19 +125,17 @@ func (d *database) insert(clause []lit) ref {
 
 // remove deletes one copy of a clause, if there is any. It may change the slice.
 func (d *database) remove(clause []lit) {
-	if highestVariable(clause) >= int64(len(d.firstIn)) {
+	if highestVariable(clause) > int64(d.variables) {
 		return
 	}
 	clause = d.markDistinct(clause)
 	defer d.unmark(clause)
 	for link := d.bucket(clause); *link != 0; link = &d.words[*link+bucketWord] {
 		c := *link
-		if found := d.literals(c); len(found) != len(clause) || slices.ContainsFunc(found, func(l lit) bool { return !d.marked[l] }) {
+		if found := d.literals(c); len(found) != len(clause) || slices.ContainsFunc(found, func(l lit) bool { return !d.marked[d.place(l)] }) {
 			continue
 		}
-		if d.words[c+stateWord] == watched {
-			d.detach(c)
-		}
+		d.detach(c)
 		*link, d.words[c+stateWord] = d.words[c+bucketWord], deleted
 		d.live -= int64(len(clause)) + headerWords
 		return
@@ -154,8 +157,8 @@ func (d *database) bucket(clause []lit) *ref {
 func (d *database) markDistinct(clause []lit) []lit {
 	distinct := clause[:0]
 	for _, l := range clause {
-		if !d.marked[l] {
-			d.marked[l], distinct = true, append(distinct, l)
+		if !d.marked[d.place(l)] {
+			d.marked[d.place(l)], distinct = true, append(distinct, l)
 		}
 	}
 	return distinct
@@ -163,6 +166,6 @@ func (d *database) markDistinct(clause []lit) []lit {
 
 func (d *database) unmark(clause []lit) {
 	for _, l := range clause {
-		d.marked[l] = false
+		d.marked[d.place(l)] = false
 	}
 }

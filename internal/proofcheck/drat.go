@@ -58,7 +58,7 @@ func (d *database) learn(lemma []lit) error {
 
 func (d *database) redundant(lemma []lit) bool {
 	holds := d.conflictWithout(lemma, 0) || len(lemma) > 0 && d.isRAT(lemma[0])
-	d.backtrack(0)
+	d.undo(0)
 	d.fixUnits()
 	return holds
 }
@@ -67,7 +67,7 @@ func (d *database) redundant(lemma []lit) bool {
 // whether propagation then finds a false clause. If it does not, no clause is waiting any more.
 func (d *database) conflictWithout(clause []lit, but lit) bool {
 	for _, l := range clause {
-		if l != but && !d.assign(l.not()) {
+		if l != but && !d.assign(-l) {
 			return true
 		}
 	}
@@ -92,13 +92,13 @@ func (d *database) isRAT(pivot lit) bool {
 	}
 	assumed := len(d.trail)
 	for c := d.firstIn[pivot.variable()]; c != 0 && int(c) < len(d.words); c = d.after(c) {
-		if d.words[c+stateWord] == deleted || !slices.Contains(d.literals(c), pivot.not()) {
+		if d.words[c+stateWord] == deleted || !slices.Contains(d.literals(c), -pivot) {
 			continue
 		}
-		if !d.conflictWithout(d.literals(c), pivot.not()) {
+		if !d.conflictWithout(d.literals(c), -pivot) {
 			return false
 		}
-		d.backtrack(assumed)
+		d.undo(assumed)
 	}
 	return true
 }

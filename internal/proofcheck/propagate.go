@@ -1,19 +1,13 @@
 package proofcheck
 
-// Unit propagation with two watched literals to a clause (Moskewicz et al., 2001). A literal is
-// either fixed for good, since the clauses imply it, or assumed for the check of one lemma.
+// Unit propagation with two watched literals to a clause (Moskewicz et al., 2001).
 
-import "slices"
-
-type truth int8
-
-const (
-	unset truth = iota
-	isTrue
-	isFalse
+import (
+	"bytes"
+	"slices"
 )
 
-// watchers are the clauses to look at when a literal becomes false.
+// watchers are the clauses to look at when a literal becomes true, since they watch its negation.
 type watchers struct {
 	binary []lit // the other literal of each clause of two
 	long   []watch
@@ -25,46 +19,41 @@ type watch struct {
 }
 
 type propagator struct {
-	values   []truth    // by literal
-	watchers []watchers // by literal
-	fixed    []bool     // by variable
-	trail    []lit      // the true literals that are not fixed, in order
-	head     int        // those before it have been propagated
+	assignment
+	watchers []watchers // by place
+	watchful []byte     // by place: 0 only if there are no watchers
+	head     int        // the spans of the trail before it have been propagated
 	units    []lit      // implied for good, but not yet fixed
 	refuted  bool       // the clauses imply the empty clause
 }
 
-func (p *propagator) extend(variables int64) {
-	p.values, p.watchers, p.fixed = extend(p.values, 2*variables), extend(p.watchers, 2*variables), extend(p.fixed, variables)
+func (p *propagator) widen(more int) {
+	p.truth, p.chained, p.fixed = widened(p.truth, more), widened(p.chained, more), widened(p.fixed, more)
+	p.watchers, p.watchful = widened(p.watchers, more), widened(p.watchful, more)
+	p.variables += more
 }
 
-func (p *propagator) dropWatches() {
-	for l := range p.watchers {
-		w := &p.watchers[l]
+func (p *propagator) detachAll() {
+	clear(p.chained)
+	for i := range p.watchers {
+		w := &p.watchers[i]
 		w.binary, w.long = w.binary[:0], w.long[:0]
 	}
 }
 
-// assign makes a literal true, and reports false if it is false.
-func (p *propagator) assign(l lit) bool {
-	if p.values[l] == unset {
-		p.values[l], p.values[l.not()] = isTrue, isFalse
-		p.trail = append(p.trail, l)
-	}
-	return p.values[l] == isTrue
+// watchersOf returns the lists of the clauses that watch a literal, to add one.
+func (p *propagator) watchersOf(l lit) *watchers {
+	p.watchful[p.place(-l)] = 1
+	return &p.watchers[p.place(-l)]
 }
 
-// backtrack keeps so many literals of the trail, which have all been propagated.
-func (p *propagator) backtrack(keep int) {
-	for _, l := range p.trail[keep:] {
-		p.values[l], p.values[l.not()] = unset, unset
-	}
-	p.trail, p.head = p.trail[:keep], keep
+// undo keeps so many spans of the trail, which have all been propagated.
+func (p *propagator) undo(keep int) {
+	p.backtrack(keep)
+	p.head = keep
 }
 
-func (p *propagator) falseForGood(l lit) bool { return p.values[l] == isFalse && p.fixed[l.variable()] }
-
-// fixUnits fixes what the watched clauses imply without any assumption. The trail must be empty.
+// fixUnits fixes what the attached clauses imply without any assumption. The trail must hold none.
 func (d *database) fixUnits() {
 	for _, l := range d.units {
 		if !d.assign(l) {
@@ -74,10 +63,8 @@ func (d *database) fixUnits() {
 	if !d.propagate() {
 		d.refuted = true
 	}
-	for _, l := range d.trail {
-		d.fixed[l.variable()] = true
-	}
-	d.units, d.trail, d.head = d.units[:0], d.trail[:0], 0
+	d.fix()
+	d.units, d.head = d.units[:0], 0
 }
 
 // activate lets a waiting clause propagate from now on, and reports false if it is false. It watches
@@ -85,8 +72,8 @@ func (d *database) fixUnits() {
 func (d *database) activate(c ref) bool {
 	clause := d.literals(c)
 	for front := range min(2, len(clause)) {
-		for k := front + 1; k < len(clause) && d.values[clause[front]] == isFalse; k++ {
-			if d.values[clause[k]] != isFalse || d.falseForGood(clause[front]) {
+		for k := front + 1; k < len(clause) && d.isFalse(clause[front]); k++ {
+			if !d.isFalse(clause[k]) || d.falseForGood(clause[front]) {
 				clause[front], clause[k] = clause[k], clause[front]
 			}
 		}
@@ -98,18 +85,23 @@ func (d *database) activate(c ref) bool {
 		return false
 	case len(clause) == 1 || d.falseForGood(clause[1]):
 		d.units = append(d.units, clause[0])
-	case d.values[clause[1]] != isFalse:
+	case !d.isFalse(clause[1]):
 		return true
 	}
 	return d.assign(clause[0])
 }
 
-// attach watches the first two literals.
+// attach marks a chain clause, or else watches the first two literals.
 func (d *database) attach(c ref) {
-	d.words[c+stateWord] = watched
 	clause := d.literals(c)
+	if isChain(clause) && d.chained[d.place(-clause[0])] == 0 {
+		d.words[c+stateWord] = inChain
+		d.setChain(clause, 1)
+		return
+	}
+	d.words[c+stateWord] = watched
 	for k := 0; k < 2 && len(clause) >= 2; k++ {
-		if w, other := &d.watchers[clause[k]], clause[1-k]; len(clause) == 2 {
+		if w, other := d.watchersOf(clause[k]), clause[1-k]; len(clause) == 2 {
 			w.binary = append(w.binary, other)
 		} else {
 			w.long = append(w.long, watch{c, other})
@@ -118,9 +110,12 @@ func (d *database) attach(c ref) {
 }
 
 func (d *database) detach(c ref) {
-	clause := d.literals(c)
-	for k := 0; k < 2 && len(clause) >= 2; k++ {
-		if w := &d.watchers[clause[k]]; len(clause) == 2 {
+	clause, state := d.literals(c), d.words[c+stateWord]
+	if state == inChain {
+		d.setChain(clause, 0)
+	}
+	for k := 0; k < 2 && len(clause) >= 2 && state == watched; k++ {
+		if w := d.watchersOf(clause[k]); len(clause) == 2 {
 			w.binary = without(w.binary, slices.Index(w.binary, clause[1-k]))
 		} else {
 			w.long = without(w.long, slices.IndexFunc(w.long, func(w watch) bool { return w.clause == c }))
@@ -133,53 +128,59 @@ func without[T any](s []T, i int) []T {
 	return s[:len(s)-1]
 }
 
-// propagate assigns what the watched clauses imply, and reports false if one of them is false.
+// propagate assigns what the attached clauses imply, and reports false if one of them is false.
 func (d *database) propagate() bool {
 	for ; d.head < len(d.trail); d.head++ {
-		falsified := d.trail[d.head].not()
-		w := &d.watchers[falsified]
-		for _, other := range w.binary {
-			if !d.assign(other) {
+		for s := d.trail[d.head]; s.from < s.to; s.from++ {
+			if d.watchful[s.from] == 0 {
+				idle := bytes.IndexByte(d.watchful[s.from:s.to], 1)
+				if idle < 0 {
+					break
+				}
+				s.from += idle
+			}
+			if !d.visit(s.from) {
 				return false
 			}
-		}
-		if len(w.long) > 0 && !d.visit(falsified, w) {
-			return false
 		}
 	}
 	return true
 }
 
-// visit finds each long clause that watches a false literal another one to watch, or else assigns
-// its last literal.
-func (d *database) visit(falsified lit, w *watchers) bool {
-	values, list := d.values, w.long
-	for i := 0; i < len(list); i++ {
-		if values[list[i].blocker] == isTrue {
+// visit looks at the clauses that watch the negation of the true literal at a place. It finds each
+// another literal to watch, or else assigns its last one.
+func (d *database) visit(place int) bool {
+	w, falsified := &d.watchers[place], lit(place-d.variables)
+	for _, other := range w.binary {
+		if !d.assign(other) {
+			return false
+		}
+	}
+	for i := len(w.long) - 1; i >= 0; i-- {
+		if d.isTrue(w.long[i].blocker) {
 			continue
 		}
-		clause := d.literals(list[i].clause)
+		clause := d.literals(w.long[i].clause)
 		other := clause[0] ^ clause[1] ^ falsified
-		list[i].blocker = other
-		if values[other] == isTrue {
+		w.long[i].blocker = other
+		if d.isTrue(other) {
 			continue
 		}
 		k := 2
-		for k < len(clause) && values[clause[k]] == isFalse {
+		for k < len(clause) && d.isFalse(clause[k]) {
 			k++
 		}
-		if k == len(clause) {
-			if !d.assign(other) {
-				return false
-			}
-			continue
+		if k < len(clause) {
+			clause[0], clause[1], clause[k] = other, clause[k], falsified
+			moved := d.watchersOf(clause[1])
+			moved.long = append(moved.long, w.long[i])
+			w.long = without(w.long, i)
+		} else if !d.assign(other) {
+			return false
 		}
-		clause[0], clause[1], clause[k] = other, clause[k], falsified
-		moved := &d.watchers[clause[1]]
-		moved.long = append(moved.long, list[i])
-		list = without(list, i)
-		w.long = list
-		i--
+	}
+	if len(w.binary)+len(w.long) == 0 {
+		d.watchful[place] = 0
 	}
 	return true
 }

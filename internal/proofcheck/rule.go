@@ -62,7 +62,7 @@ func (r *rule) check(clause []lit) error {
 		return nil
 	}
 	for _, l := range clause {
-		if a := r.atoms[l.variable()]; l.negated() {
+		if a := r.atoms[l.variable()]; l < 0 {
 			r.raise(a.variable, a.threshold)
 		} else {
 			r.lower(a.variable, a.threshold-1)

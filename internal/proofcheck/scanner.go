@@ -10,12 +10,10 @@ import (
 	"io"
 )
 
-// A lit is twice the number of its variable, plus one if it is negated, as in binary DRAT.
-type lit uint32
+// A lit is the number of a variable, or its negative, as in DIMACS.
+type lit int32
 
-func (l lit) not() lit      { return l ^ 1 }
-func (l lit) negated() bool { return l&1 == 1 }
-func (l lit) variable() int { return int(l >> 1) }
+func (l lit) variable() int { return int(max(l, -l)) }
 
 func highestVariable(clause []lit) (highest int64) {
 	for _, l := range clause {
@@ -170,14 +168,10 @@ func (s *scanner) header() (err error) {
 func (s *scanner) textClause() ([]lit, error) {
 	for s.clause = s.clause[:0]; len(s.clause) <= s.longest; {
 		n, err := s.number("a literal", -maxVariable, maxVariable)
-		switch {
-		case err != nil || n == 0:
+		if err != nil || n == 0 {
 			return s.clause, err
-		case n > 0:
-			s.clause = append(s.clause, lit(2*n))
-		default:
-			s.clause = append(s.clause, lit(-2*n).not())
 		}
+		s.clause = append(s.clause, lit(n))
 	}
 	return nil, s.locate(ErrMemory)
 }
@@ -207,7 +201,8 @@ func (s *scanner) step() (clause []lit, deletes bool, err error) {
 	return clause, deletes, err
 }
 
-// binaryStep reads an a or a d, then literals of seven bits to a byte, lowest first, then a zero.
+// binaryStep reads an a or a d, then literals, then a zero. A literal is twice its variable, plus one
+// if it is negated, in bytes of seven bits, lowest first.
 func (s *scanner) binaryStep() (clause []lit, deletes bool, err error) {
 	s.line++
 	kind := s.peek()
@@ -232,7 +227,7 @@ func (s *scanner) binaryStep() (clause []lit, deletes bool, err error) {
 		case c < 0x80 && code == 0:
 			return s.clause, kind == 'd', nil
 		case c < 0x80:
-			s.clause, code, shift = append(s.clause, lit(code)), 0, 0
+			s.clause, code, shift = append(s.clause, lit(code/2)*(1-2*lit(code%2))), 0, 0
 		}
 	}
 	return nil, false, s.locate(ErrMemory)
