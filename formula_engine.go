@@ -47,7 +47,8 @@ func newFormulaEngine(in *problem.Instance, o Options) (*formulaEngine, error) {
 func (e *formulaEngine) likelyLanguages() []formats.Language {
 	languages := []formats.Language{formats.CNF, formats.OldWCNF, formats.LP, formats.SMT}
 	readsWCNF := func(s *drivers.Solver) bool { return s.Reads(formats.OldWCNF) }
-	if e.toolkit.sumOfWeights && e.options.Search == "" && e.pool.first(readsWCNF) != nil {
+	isSum := e.in.Objective() != problem.Makespan // MaxSAT solvers are built for sums; a makespan suits decision calls
+	if isSum && e.options.Search == "" && e.pool.first(readsWCNF) != nil {
 		languages[0], languages[1] = languages[1], languages[0]
 	}
 	if named := e.pool.named; named != nil {

@@ -125,6 +125,9 @@ func (o *Options) check(in *problem.Instance) error {
 	if err := in.Validate(); err != nil {
 		return usageError{err}
 	}
+	if err := checkRegistered(in.Kind); err != nil {
+		return err
+	}
 	engines, searches := []string{"auto", "native", "sat", "maxsat", "ilp", "smt"}, []string{"down", "up", "binary"}
 	switch {
 	case o.Engine != "" && !slices.Contains(engines, string(o.Engine)):

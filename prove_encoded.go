@@ -28,19 +28,13 @@ func (o *Options) forProof(kind problem.Kind, limit int64) Options {
 }
 
 func (p *prover) writeEncoded(ctx context.Context) error {
-	o, name := p.options, ""
+	o := p.options
 	solver := p.pool.first(func(s *drivers.Solver) bool { return s.Proves() && s.Reads(formats.CNF) })
 	if solver == nil {
 		return usageError{fmt.Errorf("solver %s writes no DRAT proofs", o.Solver)}
 	}
-	if len(o.Encodings) > 0 {
-		name = o.Encodings[0]
-	}
-	f, manifest, err := build(ctx, p.in, name, encoders.Goal{Upper: o.limit(), MaxSize: o.maxSize(), Plain: true}, formats.CNF, true)
+	f, manifest, err := p.formula(ctx)
 	if err != nil {
-		return err
-	}
-	if err := refuseTrivial(ctx, f); err != nil {
 		return err
 	}
 	p.Solver, p.encoding = solver.Name(), manifest.Encoding
@@ -58,6 +52,35 @@ func (p *prover) writeEncoded(ctx context.Context) error {
 		return fmt.Errorf("solver %s failed: it wrote no proof", solver.Name())
 	}
 	return nil
+}
+
+// formula returns the named encoding's formula. With none named it returns the default's, or if that
+// is trivial, the first other one that is neither trivial nor too large.
+func (p *prover) formula(ctx context.Context) (*formats.Formula, *formats.Manifest, error) {
+	try := func(name string) (*formats.Formula, *formats.Manifest, error) {
+		goal := encoders.Goal{Upper: p.options.limit(), MaxSize: p.options.maxSize(), Plain: true}
+		f, manifest, err := build(ctx, p.in, name, goal, formats.CNF, true)
+		if err != nil {
+			return nil, nil, err
+		}
+		return f, manifest, refuseTrivial(ctx, f)
+	}
+	if names := p.options.Encodings; len(names) > 0 {
+		return try(names[0])
+	}
+	f, manifest, err := try("")
+	if !errors.Is(err, ErrNoProof) {
+		return f, manifest, err
+	}
+	for _, other := range Encodings(p.in.Kind) {
+		if other.Name == manifest.Encoding || !other.Writes(formats.CNF) {
+			continue
+		}
+		if f, manifest, err := try(other.Name); err == nil {
+			return f, manifest, nil
+		}
+	}
+	return nil, nil, err
 }
 
 // trivialFormula is the ErrNoProof of a formula whose encoder gave the verdict itself.

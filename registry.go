@@ -25,9 +25,6 @@ type toolkit struct {
 	family    encoders.Family
 	search    Search   // the default order of decision calls
 	portfolio []string // encodings that run side by side when threads allow and none is named
-	// sumOfWeights says that the objective is what MaxSAT solvers are built for. A makespan is
-	// better found by decision calls.
-	sumOfWeights bool
 }
 
 // toolkitFor is the registry of problems. One that it lacks has no encodings, methods or rules.
@@ -38,7 +35,7 @@ func toolkitFor(kind problem.Kind) toolkit {
 	case problem.KPmtn:
 		return toolkit{oracle: kpmtn.Oracle(), family: kpmtnencoders.Family(), search: SearchBinary}
 	case problem.Overload:
-		return toolkit{oracle: overload.Oracle(), family: overloadencoders.Family(), search: SearchBinary, sumOfWeights: true}
+		return toolkit{oracle: overload.Oracle(), family: overloadencoders.Family(), search: SearchBinary}
 	case problem.PJSSP:
 		return toolkit{oracle: pjssp.Oracle(), family: pjsspencoders.Family(), search: SearchBinary}
 	case problem.Shop:

@@ -155,6 +155,10 @@ func (p *dimacsReader) weight(word []byte) error {
 	switch {
 	case string(word) == "h" || err == nil && weight >= p.top:
 		p.weights = append(p.weights, hardWeight)
+	case err != nil && p.hasHeader && word[0] == '-':
+		return fmt.Errorf("the weight %.40q is negative; weights start at 0", word)
+	case err != nil && word[0] == '-':
+		return fmt.Errorf(`the weight %.40q is negative: a file without a "p cnf" header is WCNF, whose clauses start with a weight`, word)
 	case err != nil && !p.hasHeader:
 		return fmt.Errorf(`%.40q is not a weight: a file without a "p cnf" header is WCNF, whose weights are whole numbers`, word)
 	case err != nil:

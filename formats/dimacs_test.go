@@ -46,6 +46,7 @@ func TestFormulasAsTheyCome(t *testing.T) {
 func TestBadFormulasNameLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                          "empty",
+		"p wcnf 1 1\n-5 1 0\n":      "f:2: the weight \"-5\" is negative",
 		"p wcnf 1 1\n0.5 1 0\n":     "f:2: \"0.5\" is not a weight",
 		"p cnf 1 1\n1 x 0\n":        "f:2: \"x\" is not a literal",
 		"p cnf 1 1\np cnf 1 1\n":    "f:2: the header must come once",

@@ -75,7 +75,7 @@ func (b *Board) Best() problem.Schedule {
 }
 
 // Offer checks a schedule and keeps it if it is the best so far, or equally good with fewer
-// preemptions. The board owns the slice from here on.
+// preemptions, or for a shop with an earlier end. The board owns the slice from here on.
 func (b *Board) Offer(s problem.Schedule, by string) {
 	objective, err := problem.Check(b.in, s)
 	b.mu.Lock()
@@ -99,7 +99,17 @@ func (b *Board) betters(s problem.Schedule, objective int64) bool {
 	if objective != b.result.Objective {
 		return objective < b.result.Objective
 	}
+	if b.in.Kind == problem.Shop {
+		return lastEnd(s) < lastEnd(b.result.Schedule)
+	}
 	return len(s) < len(b.result.Schedule) && s.Preemptions() < b.result.Schedule.Preemptions()
+}
+
+func lastEnd(s problem.Schedule) (end int64) {
+	for _, p := range s {
+		end = max(end, p.End)
+	}
+	return end
 }
 
 // Raise records a proof that no schedule has an objective below bound.

@@ -8,7 +8,7 @@ package proofcheck
 //     is RUP. A model that breaks the lemma is then mended by making p true.
 //
 // This checks every lemma, in order. A clause of the formula waits until propagation stalls without
-// it, so a formula in order of first use costs little. The order never changes the verdict.
+// it, so a formula in order of first use costs little.
 //
 // A fixed literal stays when the clauses behind it are deleted, as if it had a unit clause of its
 // own. That clause counts for RAT like any other.
@@ -54,6 +54,12 @@ func (d *database) learn(lemma []lit) error {
 		d.fixUnits()
 	}
 	return err
+}
+
+func (d *database) activateAll() {
+	d.conflictWithout(nil, 0)
+	d.undo(0)
+	d.fixUnits()
 }
 
 func (d *database) redundant(lemma []lit) bool {

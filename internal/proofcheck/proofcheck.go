@@ -83,6 +83,7 @@ func Encoded(ctx context.Context, formula, expected, drat io.Reader, memory int6
 	if err != nil {
 		return Counts{}, err
 	}
+	clauses.activateAll() // some solvers delete a clause and go on to use the unit that it implied
 	lemmas, err := clauses.refute(newScanner(ctx, DRATFile, drat))
 	return Counts{stored.clauses, lemmas}, err
 }
