@@ -34,7 +34,7 @@ type bounds struct{ least, most int64 }
 type ties struct {
 	below, above []variable // those that are at most, and at least, as large
 	operation    *operation
-	job          *job // whose done, or the end of one of whose unordered operations, it is
+	job          *job // set for its begin and done, and for the ends of its operations in any order
 }
 
 // An operation is a step of a job, or a downtime. It runs within [start, end).
@@ -187,7 +187,7 @@ func (m *model) machine(number int) *resource {
 func (m *model) addJob(data problem.ShopJob) {
 	j := &job{ShopJob: data, steps: make([]*operation, len(data.Operations))}
 	j.begin, j.done = m.newVariable(j.Release, m.horizon, nil), m.newVariable(0, m.horizon, nil)
-	m.jobs, m.ties[j.done].job = append(m.jobs, j), j
+	m.jobs, m.ties[j.begin].job, m.ties[j.done].job = append(m.jobs, j), j, j
 	last := j.begin
 	for step, data := range j.Operations {
 		if !m.preemptive && lengths(data).least == 0 {

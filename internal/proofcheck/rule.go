@@ -163,7 +163,7 @@ func (r *rule) push(v variable) {
 		r.touchResources(op)
 	}
 	if t.job != nil && t.job.itself != nil {
-		r.endWithSome(t.job)
+		r.enclose(t.job)
 	}
 	if t.job != nil && r.objective != problem.Makespan {
 		r.touch(&r.costs)
@@ -179,12 +179,15 @@ func (r *rule) touchResources(op *operation) {
 	r.touch(op.job.itself)
 }
 
-// endWithSome uses that a job in any order is done when one of its operations ends.
-func (r *rule) endWithSome(j *job) {
-	var latest int64
+// enclose uses that a job in any order needs time for all its operations, and is done when one of
+// them ends.
+func (r *rule) enclose(j *job) {
+	var work, latest int64
 	for _, op := range j.itself.members {
-		latest = max(latest, r.most(op.end))
+		work, latest = work+r.least(op.length), max(latest, r.most(op.end))
 	}
+	r.raise(j.done, r.least(j.begin)+work)
+	r.lower(j.begin, r.most(j.done)-work)
 	r.lower(j.done, latest)
 }
 

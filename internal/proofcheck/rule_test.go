@@ -88,6 +88,7 @@ func TestEachStepOfTheRuleIsExact(t *testing.T) {
 		"done":                 {shopOf(plain, listed(on(0, 3), on(0, 0))), 50, "not end 1 1 11, done 1 T", 11},
 		"after":                {shopOf(plain, listed(on(0, 3)), waiting), 50, "start 1 1 10, not done 2 T", 17},
 		"any order":            {shopOf(plain, open), 50, "not done 1 T", 7},
+		"after any order":      {shopOf(plain, open, waiting), 50, "not start 2 1 T", 7},
 		"done in any order":    {shopOf(plain, open), 50, "not end 1 1 11, not end 1 2 21, done 1 T", 21},
 		"no preemption":        {shopOf(plain, listed(on(0, 3)), listed(on(0, 4))), 50, "start 1 1 2, not end 1 1 6, not end 2 1 T", 9},
 		"changeover":           {shopOf(changes, listed(of("a", on(0, 3, 1, 3))), listed(of("b", on(0, 4)))), 50, "option 1 1 1, not end 1 1 4, not start 2 1 T", 12},
@@ -176,18 +177,21 @@ func TestTheRuleRefutesNothingThatHoldsOfAShopSchedule(t *testing.T) {
 	for seed := range uint64(768) {
 		in, r := brute.Instance(problem.Shop, seed), rand.New(rand.NewPCG(seed, 2))
 		in.Name = fmt.Sprint("seed ", seed)
-		_, best := brute.BestShop(in)
-		mustAllow(t, r, in, best)
-		var drawn problem.Schedule
-		count := 0
-		brute.EachShopSchedule(in, func(s problem.Schedule, _ int64) {
-			if count++; r.IntN(count) == 0 && takesEmptyOptions(in, s) {
+		var best, drawn problem.Schedule
+		least, count := int64(maxNumber), 0
+		brute.EachShopSchedule(in, func(s problem.Schedule, objective int64) {
+			if !takesEmptyOptions(in, s) {
+				return
+			}
+			if objective < least {
+				best, least = slices.Clone(s), objective
+			}
+			if count++; r.IntN(count) == 0 {
 				drawn = slices.Clone(s)
 			}
 		})
-		if drawn != nil {
-			mustAllow(t, r, in, drawn)
-		}
+		mustAllow(t, r, in, best)
+		mustAllow(t, r, in, drawn)
 	}
 }
 

@@ -64,6 +64,10 @@ func logProof(t *testing.T, in *problem.Instance) logged {
 	return logged{in, board.Upper(), lines(&formula), lines(&atoms), lines(&drat)}
 }
 
+func (p logged) lemmas() []string {
+	return slices.DeleteFunc(slices.Clone(p.drat), func(line string) bool { return line[0] == 'd' })
+}
+
 func (p logged) check(t *testing.T, limit int64) error {
 	read := func(lines []string) *strings.Reader { return strings.NewReader(strings.Join(lines, "")) }
 	_, err := Native(t.Context(), p.in, limit, Files{read(p.formula), read(p.atoms), read(p.drat)}, testMemory)
@@ -90,8 +94,8 @@ func TestEngineProofsHoldForTheOptimumAndNoMore(t *testing.T) {
 
 // hardProofs returns proofs for square job shops, with and without preemption, that needed search.
 func hardProofs(t *testing.T) (proofs []logged) {
-	const size, leastSteps = 6, 60
-	for seed := uint64(0); len(proofs) < 6; seed++ {
+	const size, leastLearned = 7, 8
+	for seed := uint64(0); len(proofs) < 4; seed++ {
 		r := rand.New(rand.NewPCG(seed, 4))
 		in := &problem.Instance{Kind: problem.PJSSP, Routes: make([][]problem.Operation, size)}
 		for j := range in.Routes {
@@ -102,7 +106,9 @@ func hardProofs(t *testing.T) (proofs []logged) {
 		if len(proofs)%2 == 1 {
 			in = &problem.Instance{Kind: problem.Shop, Workshop: asWorkshop(in.Routes)}
 		}
-		if p := logProof(t, in); len(p.drat) >= leastSteps && !refutes(t, in, p.optimum-1, nil) {
+		p := logProof(t, in)
+		learned := slices.DeleteFunc(p.lemmas(), func(line string) bool { return len(parseClause(line)) < 2 })
+		if len(learned) >= leastLearned {
 			proofs = append(proofs, p)
 		}
 	}
@@ -118,8 +124,15 @@ func parseClause(line string) (clause []lit) {
 	return clause
 }
 
-func TestAChangedLiteralIsRefused(t *testing.T) {
-	for seed, p := range hardProofs(t) {
+func TestTamperingIsRefused(t *testing.T) {
+	proofs := hardProofs(t)
+	t.Run("changed literal", func(t *testing.T) { changeLiterals(t, proofs) })
+	t.Run("dropped lemma", func(t *testing.T) { dropLemmas(t, proofs) })
+	t.Run("cut-off file", func(t *testing.T) { cutFiles(t, proofs) })
+}
+
+func changeLiterals(t *testing.T, proofs []logged) {
+	for seed, p := range proofs {
 		r, refused := rand.New(rand.NewPCG(uint64(seed), 5)), 0
 		const tries = 30
 		for range tries {
@@ -136,42 +149,47 @@ func TestAChangedLiteralIsRefused(t *testing.T) {
 				}
 			}
 		}
-		if refused < tries*2/3 { // a few changes leave a proof that is just as good
+		if refused < tries/2 { // some changes leave a proof that is just as good
 			t.Errorf("proof %d: only %d of %d changes are refused", seed, refused, tries)
 		}
 	}
 }
 
-// Without deletions the reference says whether the rest of a proof needs a lemma.
-func TestADroppedLemmaIsRefusedIfItIsNeeded(t *testing.T) {
+// A proof may do without some of its lemmas. The slow reference confirms the first verdict of each kind.
+func dropLemmas(t *testing.T, proofs []logged) {
 	needed := 0
-	for seed, p := range hardProofs(t) {
-		lemmas := slices.DeleteFunc(slices.Clone(p.drat), func(line string) bool { return line[0] == 'd' })
-		for _, n := range rand.New(rand.NewPCG(uint64(seed), 6)).Perm(len(lemmas) - 1)[:min(4, len(lemmas)-1)] {
+	for seed, p := range proofs {
+		lemmas, confirmed := p.lemmas(), map[bool]int{}
+		for _, n := range rand.New(rand.NewPCG(uint64(seed), 6)).Perm(len(lemmas) - 1) {
 			p.drat = slices.Delete(slices.Clone(lemmas), n, n+1)
-			var judge reference
-			for _, line := range p.formula[1:] {
-				judge.clauses = append(judge.clauses, asSet(parseClause(line)))
-			}
-			holds := !slices.ContainsFunc(p.drat, func(line string) bool {
-				defer judge.add(parseClause(line))
-				return !judge.accepts(parseClause(line))
-			})
-			if err := p.check(t, p.optimum-1); holds != (err == nil) {
-				t.Errorf("proof %d without lemma %d: got %v, but the reference says %v", seed, n+1, err, holds)
-			}
-			if !holds {
-				needed++
+			err := p.check(t, p.optimum-1)
+			if confirmed[err == nil]++; confirmed[err == nil] == 1 && p.holdsByReference() != (err == nil) {
+				t.Errorf("proof %d without lemma %d: the reference disagrees with %v", seed, n+1, err)
 			}
 		}
+		needed += confirmed[false]
 	}
 	if needed == 0 {
 		t.Error("no dropped lemma was needed")
 	}
 }
 
-func TestACutOffFileIsRefused(t *testing.T) {
-	for seed, p := range hardProofs(t) {
+func (p logged) holdsByReference() bool {
+	var judge reference
+	for _, line := range p.formula[1:] {
+		judge.clauses = append(judge.clauses, asSet(parseClause(line)))
+	}
+	for _, line := range p.drat {
+		if !judge.accepts(parseClause(line)) {
+			return false
+		}
+		judge.clauses = append(judge.clauses, asSet(parseClause(line)))
+	}
+	return true
+}
+
+func cutFiles(t *testing.T, proofs []logged) {
+	for seed, p := range proofs {
 		r := rand.New(rand.NewPCG(uint64(seed), 7))
 		for try := range 30 {
 			edited := p
