@@ -7,6 +7,7 @@ package proofcheck
 //	N start J S T    it starts at T or later; Shop only, like the following
 //	N option J S K   it runs on its K-th option
 //	N done J T       job J is done at T or later
+//	N load M W ...   always true; it carries a weight W for each machine M, see load.go
 
 import (
 	"crypto/sha256"
@@ -24,6 +25,7 @@ type atom struct {
 // readAtoms returns the atoms by the number of their variable in the formula.
 func (m *model) readAtoms(s *scanner, variables int64) ([]atom, error) {
 	atoms := make([]atom, variables+1)
+	m.weightings = map[int]weighting{}
 	for s.more() {
 		n, err := s.number("a variable of the formula", 1, variables)
 		if err != nil {
@@ -32,15 +34,20 @@ func (m *model) readAtoms(s *scanner, variables int64) ([]atom, error) {
 		if atoms[n] != (atom{}) {
 			return nil, s.errorf("variable %d has a meaning already", n)
 		}
-		if atoms[n], err = m.readAtom(s); err != nil {
+		if kind := s.word(); kind == "load" && !m.preemptive {
+			atoms[n] = atom{always, 1}
+			m.weightings[int(n)], err = m.readWeighting(s)
+		} else {
+			atoms[n], err = m.readAtom(s, kind)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
 	return atoms, s.locate(s.failed())
 }
 
-func (m *model) readAtom(s *scanner) (atom, error) {
-	kind := s.word()
+func (m *model) readAtom(s *scanner, kind string) (atom, error) {
 	if kind != "end" && (m.preemptive || kind != "start" && kind != "option" && kind != "done") {
 		return atom{}, s.errorf("this problem has no atom of the kind %q", kind)
 	}

@@ -66,6 +66,7 @@ type resource struct {
 	members []member
 	queued  bool
 	visits  int
+	weight  int64 // while a weighting is tried
 }
 
 const noMachine = -2
@@ -89,6 +90,7 @@ type model struct {
 	machines    map[int]*resource
 	families    map[string]int
 	changeovers map[changeover]int64
+	weightings  map[int]weighting // by the number of a load atom
 }
 
 func newModel(in *problem.Instance, limit int64) (*model, error) {

@@ -48,7 +48,9 @@ func Native(ctx context.Context, in *problem.Instance, limit int64, files Files,
 	if err := clauses.readHeader(formula); err != nil {
 		return Counts{}, err
 	}
-	atoms, err := m.readAtoms(newScanner(ctx, AtomsFile, files.Atoms), formula.variables)
+	meanings := newScanner(ctx, AtomsFile, files.Atoms)
+	meanings.longest = formula.longest
+	atoms, err := m.readAtoms(meanings, formula.variables)
 	if err != nil {
 		return Counts{}, err
 	}

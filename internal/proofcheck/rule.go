@@ -3,7 +3,7 @@ package proofcheck
 // The one rule for all clauses: make the clause's literals false, and narrow the bounds of the model
 // until one is empty. Each step only drops values that no schedule within the limit can have, so an
 // empty bound shows that every such schedule satisfies the clause. This file has the steps for
-// operations, jobs and the objective, and resource.go those for machines.
+// operations, jobs and the objective, resource.go those for one machine, and load.go one for several.
 //
 // The bounds that hold without any literal are worked out once. A clause then revisits only what
 // it changes, and its changes are undone afterwards.
@@ -68,6 +68,12 @@ func (r *rule) check(clause []lit) error {
 			r.lower(a.variable, a.threshold-1)
 		}
 	}
+	r.settle()
+	for _, l := range clause {
+		if !r.empty && r.atoms[l.variable()].variable == always {
+			r.empty = r.exceedsSpans(r.weightings[l.variable()])
+		}
+	}
 	r.narrow()
 	implied := r.empty
 	for i := len(r.changes) - 1; i >= 0; i-- {
@@ -118,27 +124,29 @@ func (r *rule) lower(v variable, value int64) {
 	}
 }
 
-// narrow takes the cheap steps first, and the resources in the order in which they were touched.
-func (r *rule) narrow() {
-	for !r.empty {
-		switch {
-		case r.pushed < len(r.changes):
+// settle takes the cheap steps, those along the jobs, until they change nothing.
+func (r *rule) settle() {
+	for !r.empty && (r.pushed < len(r.changes) || len(r.operations) > 0) {
+		if r.pushed < len(r.changes) {
 			r.pushed++
 			r.push(r.changes[r.pushed-1].variable)
-		case len(r.operations) > 0:
-			op := r.operations[len(r.operations)-1]
-			r.operations, op.queued = r.operations[:len(r.operations)-1], false
-			r.fit(op)
-		case r.visited < len(r.resources) && r.ctx.Err() == nil:
-			res := r.resources[r.visited]
-			r.visited, res.queued = r.visited+1, false
-			if res == &r.costs {
-				r.limitCosts()
-			} else {
-				r.share(res)
-			}
-		default:
-			return
+			continue
+		}
+		op := r.operations[len(r.operations)-1]
+		r.operations, op.queued = r.operations[:len(r.operations)-1], false
+		r.fit(op)
+	}
+}
+
+// narrow looks at the resources in the order in which they were touched, and settles after each.
+func (r *rule) narrow() {
+	for r.settle(); !r.empty && r.visited < len(r.resources) && r.ctx.Err() == nil; r.settle() {
+		res := r.resources[r.visited]
+		r.visited, res.queued = r.visited+1, false
+		if res == &r.costs {
+			r.limitCosts()
+		} else {
+			r.share(res)
 		}
 	}
 }

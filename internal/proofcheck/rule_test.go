@@ -65,6 +65,7 @@ func TestEachStepOfTheRuleIsExact(t *testing.T) {
 	}
 	open := problem.ShopJob{AnyOrder: true, Operations: []problem.ShopOperation{on(0, 3), on(1, 4)}}
 	waiting := problem.ShopJob{After: []int{0}, Operations: []problem.ShopOperation{on(1, 4)}}
+	flexible := listed(on(0, 3, 1, 6))
 	changes := shop{Changeovers: []problem.Changeover{{Machine: problem.AllMachines, From: "a", To: "b", Duration: 9}, {Machine: 1, From: "a", To: "b", Duration: 5}}}
 	down := func(spans ...int64) (w shop) {
 		for s := range slices.Chunk(spans, 2) {
@@ -96,6 +97,7 @@ func TestEachStepOfTheRuleIsExact(t *testing.T) {
 		"changeover in a job":  {shopOf(changes, listed(of("a", on(1, 1)), of("b", on(1, 1)))), 50, "start 1 1 10, not start 1 2 T", 16},
 		"downtime":             {shopOf(down(2, 6, 4, 8), listed(on(0, 3))), 50, "not start 1 1 T", 8},
 		"stop":                 {shopOf(down(2, 2), listed(on(0, 3))), 50, "not start 1 1 T", 2},
+		"weighted loads":       {shopOf(plain, flexible, flexible, flexible), 50, "load 0 2 1 1, not done 1 T, not done 2 T, not done 3 T", 6},
 		"tardiness":            {shopOf(shop{Objective: problem.Tardiness}, due(on(0, 30), 31, 2), due(on(1, 30), 31, 3)), 10, "done 1 33, done 2 T", 34},
 		"late weight":          {shopOf(shop{Objective: problem.LateWeight}, due(on(0, 30), 31, 2), due(on(1, 30), 35, 3)), 4, "done 1 32, done 2 T", 36},
 		"horizon":              {shopOf(shop{Objective: problem.LateWeight}, due(on(0, 3, 1, 5), 1, 1), due(on(1, 4), 1, 1)), 2, "done 1 T", 10},
@@ -105,7 +107,7 @@ func TestEachStepOfTheRuleIsExact(t *testing.T) {
 		}
 		facts := strings.Split(test.facts, ", ")
 		at := func(time int64) []string {
-			return strings.Split(strings.Replace(test.facts, "T", fmt.Sprint(time), 1), ", ")
+			return strings.Split(strings.ReplaceAll(test.facts, "T", fmt.Sprint(time)), ", ")
 		}
 		looser := test.impossible - 1
 		if strings.HasPrefix(facts[len(facts)-1], "not ") {
@@ -165,6 +167,9 @@ func mustAllow(t *testing.T, r *rand.Rand, in *problem.Instance, s problem.Sched
 		t.Fatal(err)
 	}
 	facts := factsOf(in, s)
+	if in.Kind == problem.Shop {
+		facts = append(facts, fmt.Sprint("load 0 ", 1+r.IntN(5), " 1 ", 1+r.IntN(5), " ", 1+r.IntN(3), " ", 1+r.IntN(5)))
+	}
 	r.Shuffle(len(facts), func(i, j int) { facts[i], facts[j] = facts[j], facts[i] })
 	for _, some := range [][]string{facts, facts[:r.IntN(len(facts)+1)]} {
 		if refutes(t, in, objective, some) {
@@ -232,16 +237,17 @@ func TestTheRuleRefutesNothingThatHoldsOfAPreemptiveSchedule(t *testing.T) {
 func TestMalformedAtomsAreNamed(t *testing.T) {
 	in := shopOf(problem.Workshop{}, listed(on(0, 3), on(0, 0)))
 	for atoms, want := range map[string]string{
-		"":                       "gives variable 1 no meaning",
-		"2 end 1 1 3":            "a variable of the formula",
-		"1 end 1 1 3\n1 done 1 ": "line 2: variable 1 has a meaning already",
-		"1 ends 1 1 3":           `no atom of the kind "ends"`,
-		"1 end 2 1 3":            "a job of the instance",
-		"1 end 1 3 3":            "a step of that job",
-		"1 end 1 2 3":            "can take no time",
-		"1 option 1 1 2":         "an option of that step",
-		"1 end 1 1":              "cut off",
-		"1 end 1 1 9e99":         "expected a time",
+		"":                             "gives variable 1 no meaning",
+		"2 end 1 1 3":                  "a variable of the formula",
+		"1 end 1 1 3\n1 done 1 ":       "line 2: variable 1 has a meaning already",
+		"1 ends 1 1 3":                 `no atom of the kind "ends"`,
+		"1 end 2 1 3":                  "a job of the instance",
+		"1 end 1 3 3":                  "a step of that job",
+		"1 end 1 2 3":                  "can take no time",
+		"1 option 1 1 2":               "an option of that step",
+		"1 load 0 2305843009213693952": "expected a weight",
+		"1 end 1 1":                    "cut off",
+		"1 end 1 1 9e99":               "expected a time",
 	} {
 		files := Files{strings.NewReader("p cnf 1 1\n1 0\n"), strings.NewReader(atoms), strings.NewReader("0\n")}
 		if _, err := Native(t.Context(), in, 9, files, testMemory); err == nil || !strings.Contains(err.Error(), want) {

@@ -122,6 +122,13 @@ func (s *scanner) more() bool {
 	return s.peek() != endOfFile
 }
 
+func (s *scanner) moreOnLine() bool {
+	for c := s.peek(); isSpace(c) && c != '\n'; c = s.peek() {
+		s.skip()
+	}
+	return s.peek() != '\n' && s.peek() != endOfFile
+}
+
 func (s *scanner) word() string {
 	var word []byte
 	s.skipSpace()
