@@ -2,9 +2,14 @@ package main
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -21,17 +26,20 @@ func shardCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "shard",
 		Usage:     "split a test suite over CI machines with the least wall time",
-		ArgsUsage: "[FILE...]",
+		ArgsUsage: "[FILE...] [--run -- COMMAND...]",
 		Description: examples("Reads timings from JUnit XML, go test -json or pytest-split's .test_durations.\n"+
-			"Prints all shards as JSON, or one shard's names with --index. Every machine gets the same split.",
+			"Prints all shards as JSON, or one shard's names with --index, or runs that shard with --run.",
 			"schedsat shard reports/*.xml --machines 4",
-			"pytest $(schedsat shard .test_durations --machines 4 --index 1)",
-			"go test $(go list ./... | schedsat shard timings.jsonl --tests - --machines 4 --index 1)"),
+			"schedsat shard .test_durations --machines 4 --index 1 --run -- pytest",
+			"schedsat shard timings.jsonl --machines 4 --index 1 --run -- go test ./..."),
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "machines", Aliases: []string{"m"}, Usage: "split over `N` machines", DefaultText: "none"},
 			&cli.StringFlag{Name: "by", Usage: "keep each `LEVEL` whole: file, class, package or test", DefaultText: "the first that the reports name"},
 			&cli.IntFlag{Name: "index", Usage: "print the names of shard `I`, from 1 to N, one a line", DefaultText: "all, as JSON"},
 			&cli.StringFlag{Name: "tests", Usage: "split exactly the names in the file `LIST`, one a line", TakesFile: true},
+			&cli.BoolFlag{Name: "run", DisableDefaultText: true, Usage: "run the shard's tests by the command that follows --"},
+			&cli.BoolFlag{Name: "allow-missing", DisableDefaultText: true, Usage: "take a report that does not exist as empty, as on a first run"},
+			&cli.StringFlag{Name: "expect", Usage: "fail unless the split has this `FINGERPRINT`"},
 			outputFlag(),
 		},
 		Action: splitTests,
@@ -42,28 +50,21 @@ func splitTests(c *cli.Context) error {
 	if err := cmp.Or(checkShardFlags(c), checkOutput(c)); err != nil {
 		return err
 	}
-	suite, err := readSuite(c)
+	if c.Bool("run") {
+		return runShard(c)
+	}
+	files := c.Args().Slice()
+	if len(files) == 0 {
+		files = []string{""}
+	}
+	reports, current, err := readSuite(c, files)
 	if err != nil {
 		return err
 	}
-	durations := make([]int64, len(suite.Groups))
-	for i, group := range suite.Groups {
-		durations[i] = group.Milliseconds
-	}
-	plan, err := shard.Split(c.Context, durations, c.Int("machines"))
+	split, err := splitSuite(c, reports, timings.Level(c.String("by")), current)
 	if err != nil {
 		return err
 	}
-	for _, note := range suite.Notes {
-		warnf("%s", note)
-	}
-	if suite.Untimed > 0 {
-		warnf("no timing for %d of the tests; each is placed with an estimate", suite.Untimed)
-	}
-	if len(suite.Groups) < len(plan.Shards) {
-		warnf("by %s there is work for only %d of %d machines; the rest get an empty list", suite.Level, len(suite.Groups), len(plan.Shards))
-	}
-	split := newTestSplit(suite, plan)
 	return withOutput(c, func(w io.Writer) error {
 		if c.IsSet("index") {
 			return split.Shards[c.Int("index")-1].writeNames(w)
@@ -75,6 +76,41 @@ func splitTests(c *cli.Context) error {
 	})
 }
 
+// splitSuite returns the split, and tells the user what is doubtful about it.
+func splitSuite(c *cli.Context, reports *timings.Set, level timings.Level, current *timings.List) (testSplit, error) {
+	suite, err := reports.Group(level, current)
+	if err != nil {
+		return testSplit{}, usageError{err}
+	}
+	durations := make([]int64, len(suite.Groups))
+	for i, group := range suite.Groups {
+		durations[i] = group.Milliseconds
+	}
+	plan, err := shard.Split(c.Context, durations, c.Int("machines"))
+	if err != nil {
+		return testSplit{}, err
+	}
+	for _, note := range suite.Notes {
+		warnf("%s", note)
+	}
+	if suite.Untimed > 0 {
+		warnf("no timing for %d of the tests; each is placed with an estimate", suite.Untimed)
+	}
+	if len(suite.Groups) < len(plan.Shards) {
+		warnf("by %s there is work for only %d of %d machines; the rest get an empty list", suite.Level, len(suite.Groups), len(plan.Shards))
+	}
+	split := newTestSplit(suite, plan)
+	if c.IsSet("expect") && c.String("expect") != split.Fingerprint {
+		return testSplit{}, fmt.Errorf("the split has the fingerprint %s, not %q; this machine has other timings, tests, flags or another schedsat",
+			split.Fingerprint, c.String("expect"))
+	}
+	if index := c.Int("index"); c.IsSet("index") {
+		fmt.Fprintf(os.Stderr, "schedsat: shard %d of %d has %d of %d names by %s; fingerprint %s\n",
+			index, split.Machines, len(split.Shards[index-1].Tests), len(suite.Groups), split.By, split.Fingerprint)
+	}
+	return split, nil
+}
+
 func checkShardFlags(c *cli.Context) error {
 	machines, index := c.Int("machines"), c.Int("index")
 	switch {
@@ -84,47 +120,51 @@ func checkShardFlags(c *cli.Context) error {
 		return usagef("--index is %d, but shards count from 1 to %d; add 1 if your CI counts its machines from 0", index, machines)
 	case c.IsSet("by") && !slices.Contains(timings.Levels(), timings.Level(c.String("by"))):
 		return usagef("--by is %q; choose from %v", c.String("by"), timings.Levels())
-	case c.IsSet("tests") && isStdin(c.String("tests")) && (c.NArg() == 0 || slices.ContainsFunc(c.Args().Slice(), isStdin)):
-		return usagef("the timings and the list of tests cannot both be standard input")
 	}
 	return nil
 }
 
-func readSuite(c *cli.Context) (timings.Grouping, error) {
-	reports := timings.Set{Heap: heapCap()}
-	for i := range max(c.NArg(), 1) {
-		if err := withInput(c.Args().Get(i), reports.Read); err != nil {
-			return timings.Grouping{}, err
+// readSuite reads the reports, and the list of --tests if there is one.
+func readSuite(c *cli.Context, files []string) (reports *timings.Set, current *timings.List, err error) {
+	if c.IsSet("tests") && isStdin(c.String("tests")) && slices.ContainsFunc(files, isStdin) {
+		return nil, nil, usagef("the timings and the list of tests cannot both be standard input")
+	}
+	reports = &timings.Set{Heap: heapCap()}
+	for _, file := range files {
+		_, missing := os.Stat(file)
+		switch {
+		case isStdin(file) || !errors.Is(missing, fs.ErrNotExist):
+			err = withInput(file, reports.Read)
+		case c.Bool("allow-missing"):
+			warnf("%s does not exist; if another machine has it, their fingerprints differ and tests may be lost", file)
+		default:
+			err = usagef("%s: no such file; on a first run, give --allow-missing", file)
+		}
+		if err != nil {
+			return nil, nil, err
 		}
 	}
-	var current *timings.List
 	if c.IsSet("tests") {
-		err := withInput(c.String("tests"), func(r io.Reader, name string) (err error) {
+		err = withInput(c.String("tests"), func(r io.Reader, name string) (err error) {
 			current, err = timings.ReadList(r, name, reports.Heap)
 			return err
 		})
-		if err != nil {
-			return timings.Grouping{}, err
-		}
 	}
-	suite, err := reports.Group(timings.Level(c.String("by")), current)
-	if err != nil {
-		return suite, usageError{err}
-	}
-	return suite, nil
+	return reports, current, err
 }
 
 // testSplit is the output of shard. Times are in seconds.
 type testSplit struct {
-	Format     int            `json:"format"`
-	By         timings.Level  `json:"by"`
-	Machines   int            `json:"machines"`
-	Status     problem.Status `json:"status"`
-	Objective  json.Number    `json:"objective"`
-	LowerBound json.Number    `json:"lower_bound"`
-	Untimed    int            `json:"untimed"`
-	Stale      int            `json:"stale"`
-	Shards     []testShard    `json:"shards"`
+	Format      int            `json:"format"`
+	By          timings.Level  `json:"by"`
+	Machines    int            `json:"machines"`
+	Status      problem.Status `json:"status"`
+	Objective   json.Number    `json:"objective"`
+	LowerBound  json.Number    `json:"lower_bound"`
+	Untimed     int            `json:"untimed"`
+	Stale       int            `json:"stale"`
+	Fingerprint string         `json:"fingerprint"`
+	Shards      []testShard    `json:"shards"`
 }
 
 type testShard struct {
@@ -151,7 +191,17 @@ func newTestSplit(suite timings.Grouping, plan shard.Plan) testSplit {
 		}
 		split.Shards = append(split.Shards, testShard{i + 1, seconds(s.Load), names})
 	}
+	split.Fingerprint = fingerprint(split.Shards)
 	return split
+}
+
+// fingerprint sums up which names each shard has.
+func fingerprint(shards []testShard) string {
+	hash := sha256.New()
+	for _, s := range shards {
+		fmt.Fprintf(hash, "%q\n", s.Tests)
+	}
+	return hex.EncodeToString(hash.Sum(nil)[:6])
 }
 
 func (s testShard) writeNames(w io.Writer) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -57,6 +58,8 @@ type total struct {
 	untimed int
 }
 
+const addFiles = "have the reporter write a file attribute, as jest-junit does with JEST_JUNIT_ADD_FILE_ATTRIBUTE=true"
+
 // Group adds up the tests at a level, or for "" at the first one that the reports name. If current
 // is not nil, the groups are exactly those that it names. What has no time gets the mean time.
 func (s *Set) Group(level Level, current *List) (Grouping, error) {
@@ -70,14 +73,21 @@ func (s *Set) Group(level Level, current *List) (Grouping, error) {
 		level = cmp.Or(level, ByTest)
 	case level == "":
 		level = named[0]
+	case level == ByFile && !slices.Contains(named, level):
+		return Grouping{}, fmt.Errorf("the reports name no file for any test; for --by choose from %v, or %s", named, addFiles)
 	case !slices.Contains(named, level):
 		return Grouping{}, fmt.Errorf("the reports name no %s for any test; for --by choose from %v", level, named)
 	}
 	g := Grouping{Level: level, Notes: slices.Clone(s.notes)}
-	totals := s.totals(&g)
+	totals := s.totals(&g, current.nestedClasses())
 	if current != nil {
 		reported := len(totals)
-		if totals, g.Stale = current.apply(level, totals); reported > 0 && g.Stale == reported {
+		totals, g.Stale = current.apply(level, totals)
+		switch {
+		case reported == 0 || g.Stale < reported:
+		case named[0] != ByFile && current.namesScripts():
+			g.Notes = append(g.Notes, "the list names files but the reports name no files, so their times are not used; "+addFiles)
+		default:
 			g.Notes = append(g.Notes, fmt.Sprintf("no listed name matches a %s of the reports; check --by", level))
 		}
 	}
@@ -90,7 +100,8 @@ func (s *Set) Group(level Level, current *List) (Grouping, error) {
 	return g, nil
 }
 
-func (s *Set) totals(g *Grouping) []total {
+// totals counts a nested class towards its outer class, unless it is among those to keep apart.
+func (s *Set) totals(g *Grouping, apart map[string]bool) []total {
 	var totals []total
 	index := map[string]int{}
 	usual, misfits := s.meanTime(g.Level), 0
@@ -103,6 +114,9 @@ func (s *Set) totals(g *Grouping) []total {
 			}
 			name = cmp.Or(t.class, t.pkg, t.name)
 			misfits++
+		}
+		if g.Level != ByTest && name == t.class && name != t.file {
+			name = outerClass(name, apart)
 		}
 		k, known := index[name]
 		if !known {
@@ -123,6 +137,20 @@ func (s *Set) totals(g *Grouping) []total {
 	}
 	return totals
 }
+
+// nestedClass matches shop.CartTest$Empty of the JVM and Shop.CartTest+Empty of .NET.
+var nestedClass = regexp.MustCompile(`^[\pL\d_.]*[\pL\d_][$+]([\pL\d_][\pL\d_$+]*)?$`)
+
+// outerClass returns the class that a runner is asked for: the nearest around this one that is to be
+// kept apart, or else the outermost.
+func outerClass(class string, apart map[string]bool) string {
+	for strings.ContainsAny(class, "$+") && nestedClass.MatchString(class) && !apart[lastPart(class)] {
+		class = class[:strings.LastIndexAny(class, "$+")]
+	}
+	return class
+}
+
+func lastPart(dotted string) string { return dotted[strings.LastIndexByte(dotted, '.')+1:] }
 
 // mean returns the test's time, averaged over its reports.
 func (t *tally) mean(level Level) micros {

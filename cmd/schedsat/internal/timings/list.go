@@ -12,34 +12,53 @@ import (
 // List names the tests, or the files, classes or packages, that exist now.
 type List struct{ names []string }
 
-// summaryLine matches what go test -list and pytest --collect-only print besides names.
-var summaryLine = pattern(`^((ok|\?) +\t|(\d+(/\d+)?|no) tests? (collected|ran)\b)`)
+// NewList returns a list of names.
+func NewList(names []string) *List { return &List{names} }
 
-// ReadList reads one name a line. The heap is as in [Set].
+// ReadList reads one name a line, or the output of go test -list or pytest --collect-only -q.
+// The heap is as in [Set].
 func ReadList(r io.Reader, file string, heap int64) (*List, error) {
 	text, err := open(r)
 	if err != nil {
 		return nil, inFile(file, err)
 	}
-	var list List
+	var lines []string
 	q := quota{heap: heap}
 	err = eachLine(text, func(line []byte) error {
 		if !utf8.Valid(line) {
 			return errors.New("this line is not UTF-8; save the list as UTF-8")
 		}
-		name := string(line)
-		if !summaryLine().Match(line) {
-			list.names = append(list.names, name)
-		}
-		return q.spend(name)
+		lines = append(lines, string(line))
+		return q.spend(lines[len(lines)-1])
 	})
-	if err == nil && len(list.names) == 0 {
+	if err == nil {
+		lines, err = namesAmong(lines)
+	}
+	if err == nil && len(lines) == 0 {
 		err = errors.New("the list of tests is empty")
 	}
 	if err != nil {
 		return nil, inFile(file, err)
 	}
-	return &list, nil
+	return &List{lines}, nil
+}
+
+// nestedClasses returns the nested classes that a list names, without their packages. It may be nil.
+func (l *List) nestedClasses() map[string]bool {
+	nested := map[string]bool{}
+	if l == nil {
+		return nested
+	}
+	for _, name := range l.names {
+		if strings.ContainsAny(name, "$+") {
+			nested[lastPart(dotted(name))] = true
+		}
+	}
+	return nested
+}
+
+func (l *List) namesScripts() bool {
+	return slices.ContainsFunc(l.names, func(name string) bool { return asSourceFile(name) != "" })
 }
 
 // apply returns a total for each listed group, in the list's spelling, and how many of the reported
@@ -67,14 +86,21 @@ func (l *List) apply(level Level, reported []total) (totals []total, stale int) 
 	return totals, len(reported) - int(times.count)
 }
 
-// groups returns the listed names, each once. pytest's node IDs are cut down to the level.
+// GroupOf returns the group in which a listed name runs. The name of a test within a file, such as a
+// node ID of pytest, is cut down to the level; any other stands for itself.
+func GroupOf(name string, level Level) string {
+	if !isWithinFile(name) {
+		return name
+	}
+	id := pytestIdentity(name)
+	return id.at(level)
+}
+
+// groups returns the listed groups, each once.
 func (l *List) groups(level Level) []string {
-	names := slices.Clone(l.names)
-	for i, name := range names {
-		if strings.Contains(name, ".py::") {
-			id := pytestIdentity(name)
-			names[i] = id.at(level)
-		}
+	names := make([]string, len(l.names))
+	for i, name := range l.names {
+		names[i] = GroupOf(name, level)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -141,7 +167,7 @@ var separators = strings.NewReplacer("::", ".", "/", ".", `\`, ".", "#", ".")
 
 // dotted joins the parts of a name by dots, and drops the extension of a file that holds a class.
 func dotted(name string) string {
-	if ext := path.Ext(name); slices.Contains([]string{".java", ".kt", ".scala", ".groovy", ".cs"}, ext) {
+	if ext := path.Ext(name); slices.Contains([]string{".java", ".kt", ".scala", ".groovy", ".cs", ".class"}, ext) {
 		name = strings.TrimSuffix(name, ext)
 	}
 	return strings.TrimLeft(separators.Replace(name), ".")

@@ -2,6 +2,7 @@ package timings
 
 // pytest names a test by its node ID: tests/test_cart.py::TestTotal::test_empty[euro]. pytest-split
 // stores an object from node IDs to seconds; its early versions stored a list of such pairs.
+// Knapsack stores the same object for RSpec, whose examples are named spec/cart_spec.rb[1:2].
 
 import (
 	"encoding/json"
@@ -9,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -50,7 +52,11 @@ func (rep *report) readPytestSplit(r io.Reader) error {
 
 func (rep *report) addDuration(nodeID string, value json.Token) error {
 	time := noTime
-	if value != nil {
+	if text, ok := value.(string); ok && isWord(text) && isWithinFile(nodeID) {
+		if len(rep.notes) == 0 {
+			rep.notes = append(rep.notes, errWord(text))
+		}
+	} else if value != nil {
 		number, _ := value.(json.Number)
 		seconds, err := number.Float64()
 		if err != nil {
@@ -79,9 +85,26 @@ func (w *tokenWindow) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// placeInFile matches an example that is named by its position or line, as in RSpec and Cucumber.
+var placeInFile = regexp.MustCompile(`^(.+\.(?:rb|feature|exs))(?:\[[\d:,]+\]|(?::\d+)+)$`)
+
+// isWithinFile reports whether a name is that of a file and of a test in it.
+func isWithinFile(name string) bool {
+	return strings.Contains(name, ".py::") || placeInFile.MatchString(name)
+}
+
 // pytestIdentity takes a node ID apart. A function outside any class is a class of its own, since
 // to ask for its file would run the file's classes a second time.
 func pytestIdentity(nodeID string) identity {
+	scope := strings.Index(nodeID, "::")
+	if scope < 0 {
+		if parts := placeInFile.FindStringSubmatch(nodeID); parts != nil {
+			file := cleanPath(parts[1])
+			return identity{file: file, class: file, pkg: path.Dir(file), name: nodeID}
+		}
+	} else if at := strings.LastIndexByte(nodeID, '@'); at > max(scope, strings.LastIndexByte(nodeID, ']')) {
+		nodeID = nodeID[:at] // pytest-xdist has appended the name of a group
+	}
 	file, rest, _ := strings.Cut(nodeID, "::")
 	class, _, _ := strings.Cut(rest, "::")
 	class, _, _ = strings.Cut(class, "[")

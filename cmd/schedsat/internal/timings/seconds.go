@@ -6,6 +6,7 @@ package timings
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -41,12 +42,13 @@ type notation struct {
 	point, comma bool   // some time certainly has this decimal mark
 	doubt        string // the first ambiguous time
 	doubtLine    int
+	word         error // about the first time that is a word, such as N/A
 }
 
 var (
-	eitherMark = pattern(`^[1-9]\d{0,2},\d{3}$`)
-	pointMark  = pattern(`^[1-9]\d{0,2}([,'’ \x{a0}\x{202f}]\d{3})+(\.\d*)?$`)
-	commaMark  = pattern(`^-?(\d+|[1-9]\d{0,2}([.'’ \x{a0}\x{202f}]\d{3})+),\d+([eE][-+]?\d+)?$`)
+	eitherMark = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+	pointMark  = regexp.MustCompile(`^[1-9]\d{0,2}([,'’ \x{a0}\x{202f}]\d{3})+(\.\d*)?$`)
+	commaMark  = regexp.MustCompile(`^-?(\d+|[1-9]\d{0,2}([.'’ \x{a0}\x{202f}]\d{3})+),\d+([eE][-+]?\d+)?$`)
 	ungroup    = strings.NewReplacer(",", "", "'", "", "’", "", " ", "", "\u00a0", "", "\u202f", "")
 )
 
@@ -58,17 +60,22 @@ func (n *notation) parse(text string, line int) (reading, error) {
 	}
 	seconds, err := strconv.ParseFloat(number, 64)
 	switch {
+	case isWord(text):
+		if n.word == nil {
+			n.word = onLine(line, errWord(text))
+		}
+		return reading{time: noTime}, nil
 	case err == nil:
 		n.point = n.point || strings.Contains(number, ".")
-	case commaMark().MatchString(number):
-		if r.ambiguous = eitherMark().MatchString(number); !r.ambiguous {
+	case commaMark.MatchString(number):
+		if r.ambiguous = eitherMark.MatchString(number); !r.ambiguous {
 			n.comma = true
 		} else if n.doubt == "" {
 			n.doubt, n.doubtLine = number, line
 		}
 		whole, fraction, _ := strings.Cut(strings.ReplaceAll(number, ".", ""), ",")
 		seconds, err = strconv.ParseFloat(ungroup.Replace(whole)+"."+fraction, 64)
-	case pointMark().MatchString(number):
+	case pointMark.MatchString(number):
 		n.point = n.point || strings.ContainsAny(number, ".,")
 		seconds, err = strconv.ParseFloat(ungroup.Replace(number), 64)
 	}
@@ -79,8 +86,18 @@ func (n *notation) parse(text string, line int) (reading, error) {
 	return r, err
 }
 
+// isWord reports whether a time has no digits. Writers put N/A, NaN or null where they know none.
+func isWord(time string) bool { return !strings.ContainsAny(time, "0123456789") }
+
+func errWord(time string) error {
+	return fmt.Errorf("the time %s is no number, so tests with such a time count as untimed", quote(time))
+}
+
 // settle decides how the ambiguous times are read, and leaves a note of it in the report.
 func (n *notation) settle(rep *report) error {
+	if n.word != nil {
+		rep.notes = append(rep.notes, n.word)
+	}
 	if n.doubt == "" {
 		return nil
 	}
@@ -93,8 +110,8 @@ func (n *notation) settle(rep *report) error {
 	if n.point {
 		chosen, mark = large, "point"
 	}
-	rep.note = onLine(n.doubtLine, fmt.Errorf("the ambiguous time %q is read as %s seconds, since other times have a decimal %s",
-		n.doubt, chosen, mark))
+	rep.notes = append(rep.notes, onLine(n.doubtLine, fmt.Errorf("the ambiguous time %q is read as %s seconds, since other times have a decimal %s",
+		n.doubt, chosen, mark)))
 	return nil
 }
 

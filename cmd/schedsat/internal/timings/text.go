@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"sync"
 
 	"github.com/schedsat/schedsat/formats"
 )
@@ -56,8 +54,3 @@ func inFile(file string, err error) error {
 
 // quote shows the start of a text from a file in a message.
 func quote(text string) string { return fmt.Sprintf("%.80q", text) }
-
-// pattern compiles an expression on first use, so that the other commands do not pay for it at start-up.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}

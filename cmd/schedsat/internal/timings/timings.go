@@ -6,11 +6,12 @@ package timings
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"regexp"
 	"strings"
-
-	"github.com/schedsat/schedsat/formats"
 )
 
 // test is what one report says about one test.
@@ -48,7 +49,7 @@ type Set struct {
 type report struct {
 	tests []test
 	quota quota
-	note  *formats.InputError // something that the user should check
+	notes []error // what the user should check
 }
 
 // Read adds a report, whose format it recognises by content. An empty file holds no tests.
@@ -61,13 +62,13 @@ func (s *Set) Read(r io.Reader, file string) error {
 	if err != nil {
 		return inFile(file, err)
 	}
-	if rep.note != nil {
-		s.notes = append(s.notes, inFile(file, rep.note).Error())
+	for _, note := range rep.notes {
+		s.notes = append(s.notes, inFile(file, note).Error())
 	}
 	return nil
 }
 
-var goEventStart = pattern(`(?m)^\s*\{.*"Action"\s*:\s*"`)
+var goEventStart = regexp.MustCompile(`(?m)^\s*\{.*"Action"\s*:\s*"`)
 
 func (rep *report) read(r io.Reader) error {
 	text, err := open(r)
@@ -83,12 +84,38 @@ func (rep *report) read(r io.Reader) error {
 		return nil
 	case bytes.HasPrefix(head, []byte("<")):
 		return rep.readJUnit(text)
-	case goEventStart().Match(head):
+	case goEventStart.Match(head):
 		return rep.readGoEvents(text)
 	case bytes.HasPrefix(head, []byte("{")), bytes.HasPrefix(head, []byte("[")):
-		return rep.readPytestSplit(text)
+		other := otherJSON(head) // now, because reading overwrites head
+		if err := rep.readPytestSplit(text); err != nil {
+			return cmp.Or(other, err)
+		}
+		return nil
 	}
 	return errors.New("this is not JUnit XML, the output of go test -json, or a durations file of pytest-split")
+}
+
+// otherReports are the JSON reports of test runners that are not read, and how to get one that is.
+var otherReports = []struct {
+	mark           *regexp.Regexp
+	runner, remedy string
+}{
+	{regexp.MustCompile(`^\{\s*"stats"\s*:\s*\{`), "Mocha", "--reporter mocha-junit-reporter"},
+	{regexp.MustCompile(`"num(Total|Failed)Test(Suite)?s"\s*:`), "Jest or Vitest", "Jest's --reporters=jest-junit or Vitest's --reporter=junit"},
+	{regexp.MustCompile(`^\{\s*"config"\s*:\s*\{`), "Playwright", "--reporter=junit"},
+	{regexp.MustCompile(`"examples"\s*:\s*\[`), "RSpec", "--format RspecJunitFormatter"},
+	{regexp.MustCompile(`"exitcode"\s*:`), "pytest-json-report", "pytest --junitxml"},
+}
+
+// otherJSON returns the error for a text that starts like one of otherReports, or nil.
+func otherJSON(head []byte) error {
+	for _, r := range otherReports {
+		if r.mark.Match(head) {
+			return fmt.Errorf("this looks like the JSON report of %s, which is not read; write JUnit XML with %s", r.runner, r.remedy)
+		}
+	}
+	return nil
 }
 
 // merge adds up the runs of a test within one report. Runs in different reports are averaged later.
