@@ -57,10 +57,10 @@ func formulaRoutes(kind problem.Kind, s *drivers.Solver) []route {
 			name := fmt.Sprintf("%s/%s/%s", s.Name(), e.Name, engine)
 			o := Options{Engine: engine, Encodings: []string{e.Name}, Solver: s.Name(), BasicBounds: true, Threads: 1}
 			routes = append(routes, solving(name+"/solve", o))
-			switch engine {
-			case EngineSAT:
+			switch {
+			case l == formats.CNF:
 				routes = append(routes, deciding(name, o))
-			case EngineMaxSAT:
+			case l.IsWCNF():
 				routes = append(routes, minimising(name+"/old", o, formats.OldWCNF), minimising(name+"/new", o, formats.NewWCNF))
 			default:
 				routes = append(routes, deciding(name+"/bound", o), minimising(name, o, l))

@@ -31,9 +31,10 @@ func (id *identity) at(level Level) string {
 		return id.class
 	case ByPackage:
 		return id.pkg
-	default:
+	case ByTest:
 		return id.name
 	}
+	return ""
 }
 
 // Group is a file, class, package or test: something that runs whole on one machine.
