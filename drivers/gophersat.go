@@ -70,9 +70,9 @@ func serveGophersat(args []string) (exitCode int, err error) {
 			}
 		}
 		return 10, formats.WriteAnswer(os.Stdout, formats.Answer{Verdict: formats.Satisfiable, Model: model}, formats.CNF, variables)
-	default:
-		return 0, errors.New("gophersat gave up")
+	case solver.Indet, solver.Unit, solver.Many:
 	}
+	return 0, errors.New("gophersat gave up")
 }
 
 // solveWithProof writes the learned clauses, each of which follows by unit propagation.

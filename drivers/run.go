@@ -149,7 +149,8 @@ func (codes *exitCodes) allow(v formats.Verdict, code int) bool {
 		return slices.Contains(codes.Unsatisfiable, code)
 	case formats.OptimumFound:
 		return slices.Contains(codes.Optimal, code)
-	default:
+	case formats.Undecided:
 		return slices.Contains(codes.Unknown, code)
 	}
+	return false
 }

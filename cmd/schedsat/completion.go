@@ -109,5 +109,6 @@ func flagValues() [][]string {
 	return [][]string{
 		problems, encodings, methods, solvers,
 		{"engine", "auto", "native", "sat", "maxsat", "ilp", "smt"}, {"search", "down", "up", "binary"}, {"bounds", "basic", "full"},
+		{"layout", "orlib", "taillard", "flow-shop", "open-shop", "fjsplib"}, {"objective", "makespan", "tardiness", "late-weight"},
 	}
 }

@@ -16,6 +16,6 @@ func interruptible(c *cli.Context) context.Context {
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)
 	}
-	ctx, _ := signal.NotifyContext(c.Context, signals...) //nolint:govet // caught until the program ends
+	ctx, _ := signal.NotifyContext(c.Context, signals...)
 	return ctx
 }

@@ -69,7 +69,7 @@ func partsOf(path string) []string {
 // ReadInstances notes the problem of each instance. It warns of those that cannot be read, and
 // refuses a campaign in which none can.
 func (p *Plan) ReadInstances() error {
-	if !slices.ContainsFunc(p.Configs, Config.needsContents) {
+	if !slices.ContainsFunc(p.Configs, Config.needsContents) && p.Layout == "" && p.Objective == "" {
 		return nil
 	}
 	var failures []error

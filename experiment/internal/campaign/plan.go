@@ -64,8 +64,8 @@ func (f *File) plan(schedsat string) (*Plan, error) {
 	if len(p.Seeds) == 0 {
 		p.Seeds = []uint64{1}
 	}
-	if f.Problem != "" && !slices.Contains(problem.Kinds(), f.Problem) {
-		return nil, fmt.Errorf("unknown problem %q; choose from %v", f.Problem, problem.Kinds())
+	if err := f.Problem.Validate(); f.Problem != "" && err != nil {
+		return nil, err
 	}
 	if p.TimeLimit <= 0 || p.TimeLimit > longestLimit {
 		return nil, errors.New("time_limit is needed, and must be more than zero and at most 30 days")

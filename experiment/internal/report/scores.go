@@ -43,11 +43,11 @@ func (t trial) best() *run {
 
 // score sums up the runs of one contestant.
 type score struct {
-	times      []float64 // of the solved runs, in increasing order
-	par2       float64
+	times  []float64 // of the solved runs, in increasing order
+	par2   float64
 	ratios []float64 // of the objectives to the best known
-	empty      int     // runs without an objective
-	faults     int
+	empty  int       // runs without an objective
+	faults int
 }
 
 func (r *Report) score(c contestant, trials []trial) score {
