@@ -168,7 +168,8 @@ func TestPlanWorkbookInLibreOffice(t *testing.T) {
 	flat := throughCalc(t, dir, "plan.xlsx", book, "fods")
 	const firstStart, firstEnd = `office:date-value="2027-03-05T08:00:00"`, `office:date-value="2027-03-05T11:00:00"`
 	if !strings.Contains(flat, firstStart) || !strings.Contains(flat, "<text:p>=1+1</text:p>") || strings.Contains(flat, "table:formula") {
-		t.Fatalf("Calc does not see dates as dates and names as text:\n%.4000s", flat[strings.Index(flat, "<office:body>"):])
+		_, body, _ := strings.Cut(flat, "<office:body>")
+		t.Fatalf("Calc does not see dates as dates and names as text:\n%.4000s", body)
 	}
 	flat = strings.Replace(flat, firstStart, `office:date-value="2027-03-05T14:00:00"`, 1)
 	flat = strings.Replace(flat, firstEnd, `office:date-value="2027-03-08T09:00:00"`, 1)

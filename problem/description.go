@@ -5,9 +5,8 @@ import "fmt"
 // Description says what sets a problem apart. Readers, writers, charts and the checker ask it, so
 // that none of them keeps a list of problems.
 type Description struct {
-	Kind     Kind
-	Notation string  // in the three fields of Graham et al.
-	Jobs     JobData // the field of Instance that holds the jobs
+	Kind Kind
+	Jobs JobData // the field of Instance that holds the jobs
 
 	Steps          bool // a job is a list of operations or fragments, not one piece of work
 	Preempts       bool // a step may run in several pieces
@@ -31,11 +30,11 @@ const (
 )
 
 var descriptions = [...]Description{
-	{Kind: PCmax, Notation: "P||Cmax", Jobs: JobDurations, Minimises: Makespan},
-	{Kind: KPmtn, Notation: "P|k-pmtn|Cmax", Jobs: JobDurations, Preempts: true, HasGranularity: true, Minimises: Makespan},
-	{Kind: Overload, Notation: "P|r,prec,fixed preemption points|ΣwU", Jobs: JobTasks, Steps: true, DropsLate: true, Minimises: LateWeight},
-	{Kind: PJSSP, Notation: "J|pmtn|Cmax", Jobs: JobRoutes, Steps: true, Preempts: true, NamesMachines: true, Minimises: Makespan},
-	{Kind: Shop, Notation: "FJ,O|r,prec,s,downtime|Cmax,ΣwT,ΣwU", Jobs: JobWorkshop, Steps: true, NamesMachines: true},
+	{Kind: PCmax, Jobs: JobDurations, Minimises: Makespan},
+	{Kind: KPmtn, Jobs: JobDurations, Preempts: true, HasGranularity: true, Minimises: Makespan},
+	{Kind: Overload, Jobs: JobTasks, Steps: true, DropsLate: true, Minimises: LateWeight},
+	{Kind: PJSSP, Jobs: JobRoutes, Steps: true, Preempts: true, NamesMachines: true, Minimises: Makespan},
+	{Kind: Shop, Jobs: JobWorkshop, Steps: true, NamesMachines: true},
 }
 
 // unknownProblem describes a kind that is no problem. Its jobs have no form.

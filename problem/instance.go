@@ -1,6 +1,9 @@
 // Package problem defines instances, schedules and results for the scheduling problems,
 // and the checker that judges every schedule. It shares no logic with any solver.
 //
+// Programs need [Instance], [Result] and [Check]. Descriptions, limits and the parts of a certificate
+// serve the other packages of this module.
+//
 // Jobs, steps and machines count from 0 in Go values; files count them from 1. Shops are the
 // exception: each keeps the machine numbers that its operations name.
 package problem
@@ -20,7 +23,13 @@ const (
 )
 
 // Kinds lists the problems.
-func Kinds() []Kind { return []Kind{PCmax, KPmtn, Overload, PJSSP, Shop} }
+func Kinds() []Kind {
+	kinds := make([]Kind, len(descriptions))
+	for i, d := range descriptions {
+		kinds[i] = d.Kind
+	}
+	return kinds
+}
 
 // Instance is one scheduling problem. Exactly one of Durations, Tasks, Routes and Workshop holds the
 // jobs. All times are whole ticks; work of length 0 is allowed and needs no machine time.

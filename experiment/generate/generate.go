@@ -1,5 +1,8 @@
 // Package generate draws the random instances of the scheduling literature, singly or as the
 // suites of the papers. Equal arguments give equal instances on every platform.
+//
+// Programs need [Lookup] and [Family.Instance], or [Family.WriteSuite]; the other names describe the
+// families for the command line.
 package generate
 
 import (

@@ -1,7 +1,7 @@
 package generate
 
 // A planner's week: a shop with every feature, in minutes. The recipe is ours. Machines form work
-// centres, within which an operation has its options. Orders arrive a little faster than the shop
+// centres, within which an operation has its options. Orders arrive faster than the shop
 // can finish them, so that some must be late at any size.
 
 import (

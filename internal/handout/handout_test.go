@@ -65,7 +65,7 @@ Late jobs
   Job   Due                   End                   Late by (h)  Weight
   gate  Fri 2027-03-05 13:00  Mon 2027-03-08 09:00            4       2
 
-No plan has a weighted tardiness below 2 h. A better plan may exist, by at most 6 h. The lower bound rests on the engine's word. It was shown by: search.
+No plan has a weighted tardiness below 2 h. A better plan may exist, by at most 6 h. The lower bound comes from "search" and rests on the engine's word.
 Working hours: Mon-Fri 08:00-16:00. Work pauses outside them, and lengths of time count working time only.
 `
 	in, result := twoOrders("門扉")

@@ -7,6 +7,7 @@ package handout
 
 import (
 	"bufio"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"html/template"
@@ -31,7 +32,8 @@ var (
 const (
 	axisIntervals = 8    // on the axis of a track that is as wide as the window
 	mostZoom      = 1024 // which keeps a track within the million pixels that browsers lay out well
-	barsInView    = 4    // of the median length, at the greatest zoom
+	mostJobRows   = 20
+	barsInView    = 4 // of the median length, at the greatest zoom
 )
 
 // page is what the template shows.
@@ -47,7 +49,7 @@ type page struct {
 	Machines  []machineSection
 	LateTitle string
 	Late      list
-	LateRows  []track
+	JobRows   []track
 }
 
 type mark struct {
@@ -66,6 +68,7 @@ type machineSection struct {
 // track is a row of the chart.
 type track struct {
 	Name   string
+	IsLate bool
 	Shapes []shape
 }
 
@@ -152,7 +155,7 @@ func (p painter) shape(class string, start, end int64) shape {
 
 func (p painter) fill(page *page) {
 	page.Summary, page.Bound, page.Notes = p.summary(), p.Bound(), p.Notes()
-	page.Axes, page.Legend = p.axes(), p.legend()
+	page.Axes = p.axes()
 	if p.In.Calendar == nil {
 		page.AxisTitle = p.withUnit("time")
 	}
@@ -161,15 +164,51 @@ func (p painter) fill(page *page) {
 	}
 	headings, lines := p.lateJobs()
 	page.LateTitle, page.Late = p.lateTitle(), newList(headings, lines, "late")
-	for i, l := range lines {
-		if job := p.Jobs[l.Job]; job.Runs {
-			overdue := p.shape("overdue", job.Due, job.End)
-			overdue.Row, overdue.Job = page.Late.Rows[i].ID, l.Job+1
-			page.LateRows = append(page.LateRows, track{p.JobName(l.Job), []shape{overdue}})
+	page.JobRows = p.jobRows(lines)
+	page.Legend = p.legend(len(page.JobRows) > 0)
+}
+
+// jobRows gives a row to each job with a due date, or if they are many to the first of the late ones.
+func (p painter) jobRows(late []line) (rows []track) {
+	var jobs []int
+	for j, job := range p.Jobs {
+		if job.HasDue {
+			jobs = append(jobs, j)
 		}
 	}
-	const mostLateRows = 10 // the latest; the list has them all
-	page.LateRows = page.LateRows[:min(len(page.LateRows), mostLateRows)]
+	if len(jobs) > mostJobRows {
+		jobs = nil
+		for _, l := range late[:min(len(late), mostJobRows)] {
+			jobs = append(jobs, l.Job)
+		}
+	}
+	for _, j := range jobs {
+		job := p.Jobs[j]
+		window := p.shape("window", min(job.Release, job.Due), job.Due)
+		window.Job, window.Tip = j+1, p.JobName(j)+"\nReleased "+p.StartsAt(job.Release)+"\n"+p.due(job)
+		if job.Due > p.last {
+			window.Class += " open"
+		}
+		if !job.Runs {
+			window.Class += " dropped"
+		}
+		row := track{Name: p.JobName(j), IsLate: p.IsLate(j), Shapes: []shape{window}}
+		if job.Tardiness() > 0 {
+			overdue := p.shape("overdue", job.Due, job.End)
+			overdue.Job, overdue.Tip = window.Job, window.Tip
+			row.Shapes = append(row.Shapes, overdue)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// due says when a job is due, and by how much it misses that.
+func (p painter) due(job plan.Job) string {
+	if job.Tardiness() > 0 {
+		return "Due " + p.EndsAt(job.Due) + ", late by " + p.Duration(job.Tardiness())
+	}
+	return "Due " + p.EndsAt(job.Due)
 }
 
 func newList(headings []heading, lines []line, id string) list {
@@ -214,16 +253,13 @@ func (p painter) machine(m workList, id string) machineSection {
 
 func (p painter) bar(piece problem.Piece, row string) shape {
 	bar := p.shape("bar c"+strconv.Itoa(piece.Job%svg.Colours), piece.Start, piece.End)
-	bar.Label, bar.Row, bar.Job = p.JobName(piece.Job), row, piece.Job+1
+	bar.Label, bar.Row, bar.Job = cmp.Or(plan.Shown(p.In.JobName(piece.Job)), strconv.Itoa(piece.Job+1)), row, piece.Job+1
 	if setup := p.Setup(piece); setup > 0 {
 		bar.Setup = percent(100 * float64(setup) / float64(piece.End-piece.Start))
 	}
 	if p.Jobs != nil && p.Jobs[piece.Job].HasDue {
 		job := p.Jobs[piece.Job]
-		bar.Tip = "Due " + p.EndsAt(job.Due)
-		if job.Tardiness() > 0 {
-			bar.Tip += ", late by " + p.Duration(job.Tardiness())
-		}
+		bar.Tip = p.due(job)
 		if piece.End > job.Due {
 			bar.Class += " past-due"
 		}
@@ -251,7 +287,7 @@ func (p painter) axes() (axes [][]mark) {
 	return axes
 }
 
-func (p painter) legend() (entries []legendEntry) {
+func (p painter) legend(hasJobRows bool) (entries []legendEntry) {
 	add := func(wanted bool, class, meaning string) {
 		if wanted {
 			entries = append(entries, legendEntry{class, meaning})
@@ -262,6 +298,8 @@ func (p painter) legend() (entries []legendEntry) {
 	add(p.Has(p.Changeover), "changeover", "changeover")
 	add(len(p.Downtime()) > 0, "down", "downtime")
 	add(runsLate, "bar c0 past-due", "ends past its due date")
+	add(hasJobRows, "window", "from release to due date")
+	add(len(p.Late) > 0 && !runsLate, "window dropped", "late, so not run")
 	add(runsLate, "overdue", "from due date to end")
 	return entries
 }

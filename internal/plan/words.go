@@ -188,11 +188,15 @@ func (p *Plan) Bound() string {
 	if r.Status == problem.Feasible && r.Objective > r.LowerBound {
 		text += fmt.Sprintf(" A better plan may exist, by at most %s.", value(r.Objective-r.LowerBound))
 	}
-	if basis := RestsOn(r.Evidence); basis != "" {
-		text += " The lower bound rests on " + basis + "."
-	}
+	var basis []string
 	if r.ProvedBy != "" {
-		text += " It was shown by: " + Shown(r.ProvedBy) + "."
+		basis = append(basis, `comes from "`+Shown(r.ProvedBy)+`"`)
+	}
+	if evidence := RestsOn(r.Evidence); evidence != "" {
+		basis = append(basis, "rests on "+evidence)
+	}
+	if basis != nil {
+		text += " The lower bound " + strings.Join(basis, " and ") + "."
 	}
 	return text
 }

@@ -138,11 +138,11 @@ func (r *report) text(c column, p *problem.Piece) string {
 
 // date returns the date of a field that is a point in time.
 func (r *report) date(c column, p *problem.Piece) time.Time {
-	switch {
-	case c == colStart || c == colStartDate:
+	if c == colStart || c == colStartDate {
 		start, _ := r.Dates(p.Start, p.End)
 		return start
-	case c == colRelease:
+	}
+	if c == colRelease {
 		return r.In.Calendar.StartOf(r.value(c, p))
 	}
 	return r.In.Calendar.EndOf(r.value(c, p))

@@ -86,6 +86,9 @@ func ReadWorkbook(data string, in *problem.Instance) (*problem.Instance, problem
 	}
 	if edited && written != "" {
 		chosen.result.Status, chosen.result.Objective, chosen.result.FoundBy = problem.Feasible, -1, ""
+		if in == nil { // the sheet's changeovers are those between the former neighbours
+			chosen.instance.Workshop.Changeovers = nil
+		}
 	}
 	return chosen.instance, chosen.result, nil
 }
