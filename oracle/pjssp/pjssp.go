@@ -1,5 +1,6 @@
 // Package pjssp holds the bounds, heuristics and exact searches of the preemptive job shop. They all
 // work on the boundaries between the operations of a job, and leave the pieces to Jackson's rule.
+// Programs use schedsat.Solve; the one name here serves its registry.
 package pjssp
 
 import (

@@ -159,3 +159,18 @@ func TestOnlyTheDefaultTakesVeryWideShops(t *testing.T) {
 		t.Errorf("the default ends %s", r.Status)
 	}
 }
+
+// Only an open shop without releases looks the same with time reversed.
+func TestSymmetryInTimeKeepsTheOptimum(t *testing.T) {
+	for seed := range 300 * *soak {
+		in := brute.Shop(brute.AnyOrder, problem.Makespan, seed)
+		for j := range in.Workshop.Jobs {
+			in.Workshop.Jobs[j].AnyOrder = true
+		}
+		in.Workshop.Jobs[0].Release = int64(seed % 2 * 3)
+		want := brute.Optimum(in)
+		if r := search(t.Context(), t, in, want, oracle.Options{Off: exactOnly}); r.Status != problem.Optimal || r.Objective != want {
+			t.Fatalf("seed %d: %s %d, want %d", seed, r.Status, r.Objective, want)
+		}
+	}
+}

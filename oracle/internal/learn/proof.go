@@ -44,7 +44,6 @@ func (g *proofLog) write(files prooffiles.Files, atom Atom) error {
 	w := &proofWriter{proofLog: g, lastUse: g.trim()}
 	order := w.renumber()
 	atoms, formula, drat := bufio.NewWriter(files.Atoms), bufio.NewWriter(files.Formula), bufio.NewWriter(files.DRAT)
-	fmt.Fprintln(atoms, "c atoms 1")
 	for k, a := range order {
 		fmt.Fprintln(atoms, k+1, atom(int(a.Side/2), a.Bound))
 	}
