@@ -14,7 +14,7 @@ decide() {
 	seconds=$({ time cadical -q -t "$limit" "$work/f.cnf" >"$work/answer" || true; } 2>&1)
 	verdict=$("$schedsat" decode "$work/f.cnf" "$work/answer" | sed -n 's/OPTIMUM FOUND/SATISFIABLE/; s/^s //p')
 	[ "$verdict" = "$3" ] || status=1
-	printf ' %s | %s | %s |' "$(awk '{ print $4; exit }' "$work/f.cnf")" "$verdict" "$seconds"
+	printf ' %s | %s | %s |' "$(awk '/^p/ { print $4; exit }' "$work/f.cnf")" "$verdict" "$seconds"
 }
 
 echo '| Instance | Optimum | Clauses | At the optimum | s | Clauses | One below | s |'

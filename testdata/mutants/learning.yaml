@@ -17,7 +17,7 @@
   old: if a.kept[l.Side] < l.Bound {
   new: if a.kept[l.Side] < l.Bound-1 {
   packages: [./oracle/pjssp]
-  run: TestLearnedClausesKeepAnOptimalSchedule|TestEachOptimumHasAProof
+  run: TestEachOptimumHasAProof
 
 - name: the log leaves out the reasons of minimisation
   file: oracle/internal/learn/minimize.go
