@@ -137,6 +137,16 @@ func TestNamesInAWorkbookStayText(t *testing.T) {
 	requireWorkbookHolds(t, book, in, res)
 }
 
+func TestASheetPrintsOnOneWidth(t *testing.T) {
+	f, err := excelize.OpenReader(strings.NewReader(resultText(t, mustRead(t, smallShop), smallShopResult(), formats.FormatXLSX)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if properties, err := f.GetSheetProps("By machine"); err != nil || properties.FitToPage == nil || !*properties.FitToPage {
+		t.Errorf("got %+v, %v", properties, err)
+	}
+}
+
 // throughCalc has LibreOffice open a file and save it in a format, and returns what it saved.
 func throughCalc(t *testing.T, dir, name, data, format string) string {
 	t.Helper()

@@ -145,19 +145,19 @@ func (b *book) newSheet(name string, widths []float64, filtered int) *excelize.S
 		_, err := b.file.NewSheet(name)
 		b.check(err)
 	}
-	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
 	if filtered > 0 {
 		corner, err := excelize.CoordinatesToCellName(len(widths), 1+filtered)
 		b.check(errors.Join(err, b.file.AutoFilter(name, "A1:"+corner, nil)))
 		b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + name + "'!$1:$1", Scope: name}))
 	}
+	b.check(b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)})) // after the filter, which resets it
 	sheet, err := b.file.NewStreamWriter(name)
 	b.check(err)
 	if b.err != nil {
 		return nil
 	}
-	for i, width := range widths {
+	for i, width := range slices.Backward(widths) { // each goes in front, and the file should list them from the left
 		b.check(sheet.SetColWidth(i+1, i+1, width))
 	}
 	b.check(sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
@@ -263,7 +263,10 @@ func cellText(name string) string {
 func (b *book) cell(value any, s style) excelize.Cell {
 	id, known := b.styles[s]
 	if !known {
-		look := &excelize.Style{Font: &excelize.Font{Bold: s.bold}}
+		look := &excelize.Style{
+			Font:      &excelize.Font{Family: "Calibri", Size: 11, Color: "000000", Bold: s.bold},
+			Alignment: &excelize.Alignment{Horizontal: "left"}, // under the heading, whose right holds the filter's button
+		}
 		if s.format == textFormat {
 			look.NumFmt = 49 // the built-in number of that format
 		} else if s.format != "" {
