@@ -43,19 +43,13 @@ func (t *task) closed() bool { return t.record != nil && t.record.Closed() }
 // wide reports whether the next sweep has layers worth sharing among threads.
 func (t *task) wide() bool { return t.width >= 256 }
 
-// prepare builds the part with its capacity bound and list schedules, and reports whether it is still open.
+// prepare builds the part with its capacity bound, and reports whether it is still open.
 func (t *task) prepare() bool {
 	if t.record == nil {
 		t.part = part.New(t.jobs.Subset(t.members), t.in.Machines)
 		t.record = part.NewRecord(t.part)
 		t.relaxed, _ = capacityCeiling(t.part)
 		t.record.Cap(t.relaxed)
-		jobs := t.part.Set()
-		for _, rule := range []dispatchRule{earliestDue, densest} {
-			if !t.record.Closed() {
-				t.record.Offer(dispatch(jobs, t.part.Machines, rule))
-			}
-		}
 	}
 	return !t.record.Closed()
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// A market looks for prices that lower the bound, by subgradient steps with momentum: it raises the
+// A market looks for prices that lower the bound, by subgradient steps: it raises the
 // price of each grid point and dependency that the cheapest placements overuse, and lowers the others.
 type market struct {
 	*grid
@@ -15,7 +15,7 @@ type market struct {
 	from, fixed, to int
 
 	// These hold a number for each grid point and then for each link.
-	best, trial, supply, excess, direction []float64
+	best, trial, supply, excess []float64
 
 	bound            float64 // at the best prices, but for the worth of the fixed ones
 	perPoint, perJob float64 // typical prices of a point and of a link
@@ -41,7 +41,7 @@ func newMarket(g *grid, links []link, perPoint, perJob float64) *market {
 	vector := func() []float64 { return make([]float64, g.points+len(links)) }
 	return &market{
 		grid: g, links: links, fixed: g.points, to: g.points, bound: math.Inf(1), perPoint: perPoint, perJob: perJob,
-		best: vector(), trial: vector(), supply: vector(), excess: vector(), direction: vector(),
+		best: vector(), trial: vector(), supply: vector(), excess: vector(),
 		worth: make([]float64, g.points+1), rows: make([]float64, g.largest),
 	}
 }
@@ -68,13 +68,12 @@ func (m *market) descend(ctx context.Context, steps int, pace, shrinkage, enough
 
 // move takes a step for a range of prices, after saving them if they are the best so far.
 func (m *market) move(from, to int, stride float64, improved bool) {
-	const momentum = 0.8
 	if improved {
 		copy(m.best[from:to], m.trial[from:to])
 	}
 	for i := from; i < to; i++ {
-		m.direction[i] = momentum*m.direction[i] + (1-momentum)*m.excess[i]
-		if m.trial[i] += stride * m.direction[i]; m.trial[i] < 0 {
+		m.trial[i] += stride * m.excess[i]
+		if m.trial[i] < 0 {
 			m.trial[i] = 0
 		}
 	}

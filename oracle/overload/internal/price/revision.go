@@ -149,7 +149,7 @@ func (a *Appraiser) open(s *Situation, scope Scope) {
 	}
 	for i := m.from; i < m.to; i++ {
 		m.trial[i] = float64(t.worth[i]-t.worth[i+1]) / scale
-		m.best[i], m.direction[i], m.supply[i] = m.trial[i], 0, float64(t.part.Machines)
+		m.best[i], m.supply[i] = m.trial[i], float64(t.part.Machines)
 	}
 	for _, end := range s.ends {
 		for i := m.from; i < min(end, m.to); i++ {

@@ -115,17 +115,13 @@ func (w *worker) nextStop(from, to int64) int64 {
 }
 
 // age sets a job's level at the child's time and adds its share of the bound. It returns false if a
-// started job can no longer finish. A sweep that is already a beam gives up only that job, so that
-// it does not die out.
+// started job can no longer finish.
 func (w *worker) age(p progress) bool {
 	job := &w.Jobs[p.job]
 	ready := max(p.ready, w.now)
 	if p.step < len(job.Lengths) && ready > job.Latest(p.step) {
 		if p.step > 0 {
-			if w.leftOut == none {
-				return false
-			}
-			w.gain -= job.Weight
+			return false
 		}
 		w.levels[p.job], w.lost = 0, append(w.lost, p.job)
 		return true

@@ -33,7 +33,7 @@ func (t *trail) extend(moves int) int {
 	return first
 }
 
-// starts returns the schedule that ends with a move, without the jobs that it leaves unfinished.
+// starts returns the schedule that ends with a move, which must leave no started job unfinished.
 func (t *trail) starts(p *part.Part, last move) taskwindows.Starts {
 	starts := make(taskwindows.Starts, len(p.Jobs))
 	for m := last; m.job != none; m = t.moves[m.parent] {
@@ -41,9 +41,6 @@ func (t *trail) starts(p *part.Part, last move) taskwindows.Starts {
 	}
 	for j := range starts {
 		slices.Reverse(starts[j])
-		if len(starts[j]) < len(p.Jobs[j].Lengths) {
-			starts[j] = nil
-		}
 	}
 	return starts
 }
