@@ -44,18 +44,18 @@ type OverloadPart struct {
 	Jobs  []int `json:"jobs"`
 	Scale int64 `json:"scale"`
 
-	Ticks  []int64 `json:"ticks,omitempty"`  // rising; the tick t lasts from time t to t+1
-	Prices []int64 `json:"prices,omitempty"` // the multiplier of each of these ticks
+	Ticks       []int64 `json:"ticks,omitempty"`       // rising; the tick t lasts from time t to t+1
+	Multipliers []int64 `json:"multipliers,omitempty"` // the multiplier of each of these ticks
 
-	WorkPrice    int64                `json:"work_price,omitempty"` // the multiplier of the total work
-	Dependencies []OverloadDependency `json:"dependencies,omitempty"`
+	WorkMultiplier int64                `json:"work_multiplier,omitempty"` // the multiplier of the total work
+	Dependencies   []OverloadDependency `json:"dependencies,omitempty"`
 }
 
 // OverloadDependency is the multiplier of a dependency between two jobs of a part.
 type OverloadDependency struct {
-	Before int   `json:"before"`
-	After  int   `json:"after"`
-	Price  int64 `json:"price"`
+	Before     int   `json:"before"`
+	After      int   `json:"after"`
+	Multiplier int64 `json:"multiplier"`
 }
 
 const (
@@ -149,7 +149,7 @@ func (l *lagrangianCheck) lostWeight(number int, p *OverloadPart) (int64, error)
 		return 0, err
 	}
 	machines := int64(min(l.in.Machines, len(p.Jobs)))
-	before, err := p.pricesBefore(machines)
+	before, err := p.sumsBefore(machines)
 	if err != nil {
 		return 0, err
 	}
@@ -157,10 +157,10 @@ func (l *lagrangianCheck) lostWeight(number int, p *OverloadPart) (int64, error)
 		return 0, err
 	}
 	union := l.windowUnion(p)
-	if p.Scale < 1 || !withinTerm(p.Scale, weight) || !withinTerm(p.WorkPrice, work) || !withinTerm(p.WorkPrice, machines, union) {
+	if p.Scale < 1 || !withinTerm(p.Scale, weight) || !withinTerm(p.WorkMultiplier, work) || !withinTerm(p.WorkMultiplier, machines, union) {
 		return 0, errLagrangianRange
 	}
-	onTime := machines*before[len(p.Ticks)] + p.WorkPrice*machines*union
+	onTime := machines*before[len(p.Ticks)] + p.WorkMultiplier*machines*union
 	for _, job := range p.Jobs {
 		onTime += l.profit(job-1, p, before)
 		if l.steps > lagrangianSteps {
@@ -198,18 +198,18 @@ func (l *lagrangianCheck) enrol(number int, p *OverloadPart) (weight, work int64
 	return weight, work, nil
 }
 
-// pricesBefore returns the sum of the first k prices, for each k.
-func (p *OverloadPart) pricesBefore(machines int64) ([]int64, error) {
-	if len(p.Ticks) != len(p.Prices) {
-		return nil, fmt.Errorf("it has %d ticks but %d prices", len(p.Ticks), len(p.Prices))
+// sumsBefore returns the sum of the first k multipliers, for each k.
+func (p *OverloadPart) sumsBefore(machines int64) ([]int64, error) {
+	if len(p.Ticks) != len(p.Multipliers) {
+		return nil, fmt.Errorf("it has %d ticks but %d multipliers", len(p.Ticks), len(p.Multipliers))
 	}
 	before := make([]int64, len(p.Ticks)+1)
 	for k, tick := range p.Ticks {
 		if tick < 0 || tick > MaxValue || k > 0 && tick <= p.Ticks[k-1] {
 			return nil, fmt.Errorf("its tick %d is out of order or out of range", tick)
 		}
-		before[k+1] = before[k] + p.Prices[k]
-		if !withinTerm(p.Prices[k]) || !withinTerm(before[k+1], max(machines, 1)) {
+		before[k+1] = before[k] + p.Multipliers[k]
+		if !withinTerm(p.Multipliers[k]) || !withinTerm(before[k+1], max(machines, 1)) {
 			return nil, errLagrangianRange
 		}
 	}
@@ -224,15 +224,15 @@ func (l *lagrangianCheck) readDependencies(number int, p *OverloadPart) error {
 		if !within(d.Before) || !within(d.After) || !slices.Contains(l.in.Tasks[d.After-1].After, d.Before-1) {
 			return fmt.Errorf("it has no job %d that waits for job %d", d.After, d.Before)
 		}
-		total += d.Price
-		if !withinTerm(d.Price) || !withinTerm(total) {
+		total += d.Multiplier
+		if !withinTerm(d.Multiplier) || !withinTerm(total) {
 			return errLagrangianRange
 		}
 		l.steps += int64(len(l.in.Tasks[d.After-1].After))
 		if l.steps > lagrangianSteps {
 			return errTooLarge
 		}
-		l.paid[d.After-1] += d.Price
+		l.paid[d.After-1] += d.Multiplier
 		l.earned[d.Before-1] = append(l.earned[d.Before-1], d)
 	}
 	return nil
@@ -250,13 +250,13 @@ func (l *lagrangianCheck) windowUnion(p *OverloadPart) int64 {
 	return ticks
 }
 
-// A pricedEnd says that a job's first few fragments can end by some time at some price.
-type pricedEnd struct{ end, price int64 }
+// A placement says that a job's first few fragments can end by some time at some cost.
+type placement struct{ end, cost int64 }
 
 // profit returns profit(j), or 0 if that is more.
 func (l *lagrangianCheck) profit(j int, p *OverloadPart, before []int64) int64 {
 	task := &l.in.Tasks[j]
-	ends, latest := []pricedEnd{{end: l.earliest[j]}}, l.latest(j)
+	ends, latest := []placement{{end: l.earliest[j]}}, l.latest(j)
 	for _, length := range task.Fragments {
 		if length > 0 && l.steps <= lagrangianSteps {
 			ends = l.place(ends, length, latest, p.Ticks, before)
@@ -265,10 +265,10 @@ func (l *lagrangianCheck) profit(j int, p *OverloadPart, before []int64) int64 {
 	}
 	var best int64
 	for _, e := range ends {
-		profit := p.Scale*task.Weight - p.WorkPrice*l.work[j] - e.price - l.paid[j]
+		profit := p.Scale*task.Weight - p.WorkMultiplier*l.work[j] - e.cost - l.paid[j]
 		for _, d := range l.earned[j] {
 			if e.end <= l.latest(d.After-1) {
-				profit += d.Price
+				profit += d.Multiplier
 			}
 		}
 		best = max(best, profit)
@@ -280,20 +280,20 @@ func (l *lagrangianCheck) profit(j int, p *OverloadPart, before []int64) int64 {
 	return best
 }
 
-// place adds a fragment to the placements so far. Both lists have rising ends and falling prices.
+// place adds a fragment to the placements so far. Both lists have rising ends and falling costs.
 // A later start can only be cheaper if it lets the earlier fragments take their next placement, or
-// if it passes a priced tick, so no other starts need a look.
-func (l *lagrangianCheck) place(earlier []pricedEnd, length, latest int64, ticks, before []int64) []pricedEnd {
-	var ends []pricedEnd
+// if it passes a tick with a multiplier, so no other starts need a look.
+func (l *lagrangianCheck) place(earlier []placement, length, latest int64, ticks, before []int64) []placement {
+	var ends []placement
 	for start := earlier[0].end; start <= latest; l.steps++ {
 		for len(earlier) > 1 && earlier[1].end <= start {
 			earlier = earlier[1:]
 		}
 		from, _ := slices.BinarySearch(ticks, start)
 		to, _ := slices.BinarySearch(ticks, start+length)
-		price := earlier[0].price + before[to] - before[from]
-		if len(ends) == 0 || price < ends[len(ends)-1].price {
-			ends = append(ends, pricedEnd{start + length, price})
+		cost := earlier[0].cost + before[to] - before[from]
+		if len(ends) == 0 || cost < ends[len(ends)-1].cost {
+			ends = append(ends, placement{start + length, cost})
 		}
 		start = math.MaxInt64
 		if from < len(ticks) {

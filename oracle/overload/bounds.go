@@ -16,7 +16,7 @@ func (e *engine) Bounds() []oracle.Bound {
 	lower := func(name string, do step) oracle.Bound {
 		return oracle.Bound{Name: name, Run: func(ctx context.Context, b *oracle.Board) {
 			s := newSolver(e)
-			s.each(ctx, s.tasks, do)
+			s.each(ctx, s.subproblems, do)
 			b.Raise(s.lowerBound(), name)
 		}}
 	}
@@ -26,15 +26,15 @@ func (e *engine) Bounds() []oracle.Bound {
 		}},
 		list(byEarliestDue, earliestDue, true),
 		list(byDensest, densest, false),
-		lower(byCapacity, func(t *task, _ context.Context, _ int, _ int64) { t.prepare() }),
-		lower(byPrices, (*task).bound),
+		lower(byCapacity, func(t *subproblem, _ context.Context, _ int, _ int64) { t.prepare() }),
+		lower(byLagrangian, (*subproblem).bound),
 		{Name: byBeam, Heuristic: true, Run: e.beam},
 	}
 }
 
 func (e *engine) beam(ctx context.Context, b *oracle.Board) {
 	s := newSolver(e)
-	s.each(ctx, s.tasks, (*task).glance)
+	s.each(ctx, s.subproblems, (*subproblem).firstBeam)
 	e.offer(b, s.schedule(), byBeam)
 }
 
@@ -44,6 +44,6 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 		return
 	}
 	s := e.shared()
-	s.each(ctx, s.tasks, (*task).glance)
+	s.each(ctx, s.subproblems, (*subproblem).firstBeam)
 	s.publish(ctx, b, bySweep)
 }

@@ -1,9 +1,12 @@
 package overload
 
-// The capacity bound (Dantzig, 1957). The work on time in a part fits into its machines between its
-// first release and its last due date. No choice of jobs gains more than filling that room in order
-// of weight for a unit of work, with a share of the first job that does not fit. Prices give a better
-// bound, unless the windows are so long that their grid is coarser than the fragments.
+// The capacity bound is the linear relaxation of a knapsack (Dantzig, 1957):
+//
+//	maximise Σ weight(j)·x(j)  subject to  Σ work(j)·x(j) ≤ machines·horizon,  0 ≤ x(j) ≤ 1
+//
+// Every schedule of a part obeys that constraint. The maximum takes the jobs in order of weight for a unit of
+// work, and a share of the critical job, which is the first that does not fit. The Lagrangian bound is better,
+// unless the windows are so long that its grid is coarser than the fragments.
 
 import (
 	"cmp"
@@ -14,9 +17,8 @@ import (
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
 )
 
-// capacityCeiling returns a gain that no schedule of the part exceeds, and the first job that does not
-// fit, if there is one.
-func capacityCeiling(p *part.Part) (ceiling int64, critical taskwindows.Job) {
+// capacityBound returns a value that no schedule of the part exceeds, and the critical job if there is one.
+func capacityBound(p *part.Part) (upper int64, critical taskwindows.Job) {
 	high, room := bits.Mul64(uint64(p.Machines), uint64(p.Horizon))
 	if high > 0 {
 		return p.Weight, critical
@@ -27,14 +29,14 @@ func capacityCeiling(p *part.Part) (ceiling int64, critical taskwindows.Job) {
 		highB, lowB := bits.Mul64(uint64(b.Weight), uint64(a.Work))
 		return cmp.Or(cmp.Compare(highB, highA), cmp.Compare(lowB, lowA))
 	})
-	var gain int64
+	var value int64
 	for _, job := range jobs {
 		if uint64(job.Work) > room {
 			high, low := bits.Mul64(uint64(job.Weight), room)
 			share, _ := bits.Div64(high, low, uint64(job.Work))
-			return gain + int64(share), job
+			return value + int64(share), job
 		}
-		gain, room = gain+job.Weight, room-uint64(job.Work)
+		value, room = value+job.Weight, room-uint64(job.Work)
 	}
-	return gain, critical
+	return value, critical
 }

@@ -8,7 +8,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/schedsat/schedsat/oracle/overload/internal/price"
+	"github.com/schedsat/schedsat/oracle/overload/internal/lagrange"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -22,19 +22,19 @@ const (
 
 // certificate returns a certificate for the lower bound, or nil if it finds none.
 func (s *solver) certificate(ctx context.Context) *problem.Certificate {
-	if slices.ContainsFunc(s.tasks, (*task).beyondRelaxation) {
+	if slices.ContainsFunc(s.subproblems, (*subproblem).beyondRelaxation) {
 		return nil
 	}
 	c := &problem.Certificate{Kind: problem.Lagrangian, Bound: s.lowerBound(), Overload: &problem.OverloadCertificate{}}
-	for _, t := range s.tasks {
+	for _, t := range s.subproblems {
 		if !t.losesWeight() {
 			continue
 		}
-		multipliers := t.certify(ctx)
-		if multipliers == nil {
+		proof := t.certify(ctx)
+		if proof == nil {
 			return nil
 		}
-		c.Overload.Parts = append(c.Overload.Parts, t.inInstanceTerms(*multipliers))
+		c.Overload.Parts = append(c.Overload.Parts, t.inInstanceTerms(*proof))
 	}
 	if problem.CheckCertificate(s.in, c) != nil {
 		return nil // The checker limits its work and the size of its numbers.
@@ -43,47 +43,49 @@ func (s *solver) certificate(ctx context.Context) *problem.Certificate {
 }
 
 // losesWeight reports whether the part adds to the lower bound.
-func (t *task) losesWeight() bool { return t.record != nil && t.record.Ceiling() < t.part.Weight }
-
-// beyondRelaxation reports whether search has taken the part's bound far past its relaxations.
-func (t *task) beyondRelaxation() bool {
-	return t.losesWeight() && t.relaxed > t.record.Ceiling()+1+t.record.Ceiling()/nearGap
+func (t *subproblem) losesWeight() bool {
+	return t.incumbent != nil && t.incumbent.UpperBound() < t.part.Weight
 }
 
-// noteMultipliers keeps the current multipliers if they prove the part's bound, and else none.
-func (t *task) noteMultipliers() {
-	t.multipliers = nil
-	if t.losesWeight() && t.prices.Total()/t.prices.Scale <= t.record.Ceiling() {
-		t.multipliers = t.prices.Multipliers()
+// beyondRelaxation reports whether search has taken the part's bound far past its relaxations.
+func (t *subproblem) beyondRelaxation() bool {
+	return t.losesWeight() && t.relaxed > t.incumbent.UpperBound()+1+t.incumbent.UpperBound()/nearGap
+}
+
+// keepProof keeps the current multipliers if they prove the part's bound, and else none.
+func (t *subproblem) keepProof() {
+	t.proof = nil
+	if t.losesWeight() && t.table.Bound()/t.table.Scale <= t.incumbent.UpperBound() {
+		t.proof = t.table.Certificate()
 	}
 }
 
 // certify returns multipliers that prove the part's bound, or nil.
-func (t *task) certify(ctx context.Context) *problem.OverloadPart {
-	if t.prices != nil {
-		t.noteMultipliers()
+func (t *subproblem) certify(ctx context.Context) *problem.OverloadPart {
+	if t.table != nil {
+		t.keepProof()
 	}
-	if t.multipliers != nil {
-		return t.multipliers
+	if t.proof != nil {
+		return t.proof
 	}
-	ceiling, critical := capacityCeiling(t.part)
-	if ceiling <= t.record.Ceiling() && t.part.Unit == 1 {
-		return &problem.OverloadPart{Scale: critical.Work, WorkPrice: critical.Weight}
+	upper, critical := capacityBound(t.part)
+	if upper <= t.incumbent.UpperBound() && t.part.Unit == 1 {
+		return &problem.OverloadPart{Scale: critical.Work, WorkMultiplier: critical.Weight}
 	}
-	if t.options.Off[byPrices] {
+	if t.options.Off[byLagrangian] {
 		return nil
 	}
-	tuner := price.NewTuner(t.part, t.options.MemoryLimit/4)
+	dual := lagrange.NewDual(t.part, t.options.MemoryLimit/4)
 	for steps := 2 * firstSteps; steps <= certifyingSteps && ctx.Err() == nil; steps *= 2 {
-		if prices := tuner.Tune(ctx, steps, t.record.Ceiling()); prices.Total()/prices.Scale <= t.record.Ceiling() {
-			return prices.Multipliers()
+		if table := dual.Optimise(ctx, steps, t.incumbent.UpperBound()); table.Bound()/table.Scale <= t.incumbent.UpperBound() {
+			return table.Certificate()
 		}
 	}
 	return nil
 }
 
 // inInstanceTerms lists the part's jobs, and gives those of the dependencies their numbers in the instance.
-func (t *task) inInstanceTerms(p problem.OverloadPart) problem.OverloadPart {
+func (t *subproblem) inInstanceTerms(p problem.OverloadPart) problem.OverloadPart {
 	number := func(j int) int { return t.jobs[t.members[t.part.Jobs[j].Index]].Index + 1 }
 	for j := range t.part.Jobs {
 		p.Jobs = append(p.Jobs, number(j))

@@ -37,11 +37,11 @@ func TestTheCheckerConfirmsEveryLagrangianBound(t *testing.T) {
 		o.Off[ruleLazy] = true
 		s := Oracle().New(in, o).(*engine).shared()
 		c := &problem.Certificate{Kind: problem.Lagrangian, Bound: s.lost, Overload: &problem.OverloadCertificate{}}
-		for _, task := range s.tasks {
-			task.prepare()
-			task.tune(t.Context())
-			c.Bound += max(0, task.part.Weight-task.prices.Total()/task.prices.Scale)
-			c.Overload.Parts = append(c.Overload.Parts, task.inInstanceTerms(*task.prices.Multipliers()))
+		for _, subproblem := range s.subproblems {
+			subproblem.prepare()
+			subproblem.optimiseDual(t.Context())
+			c.Bound += max(0, subproblem.part.Weight-subproblem.table.Bound()/subproblem.table.Scale)
+			c.Overload.Parts = append(c.Overload.Parts, subproblem.inInstanceTerms(*subproblem.table.Certificate()))
 		}
 		if err := problem.CheckCertificate(in, c); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)

@@ -74,7 +74,8 @@ func dispatch(jobs taskwindows.Set, machines int, rule dispatchRule) taskwindows
 }
 
 func (d *dispatcher) unblock(j int, now int64) {
-	if d.blockers[j]--; d.blockers[j] > 0 {
+	d.blockers[j]--
+	if d.blockers[j] > 0 {
 		return
 	}
 	if job := &d.jobs[j]; job.Work > 0 {

@@ -1,8 +1,10 @@
-// Package overload holds the bounds, heuristics and exact searches of the overload problem.
+// Package overload holds the bounds, heuristics and exact searches of the overload problem. Programs use
+// schedsat.Solve; Oracle serves its registry.
 //
-// An instance is split into independent parts (parts.go). Each is bounded by pricing machine time
-// (internal/price) and searched by dynamic programming forward in time (internal/sweep), in rounds
-// of growing effort (task.go).
+// An instance is split into independent parts (parts.go). Each is bounded by a Lagrangian relaxation
+// (internal/lagrange) and searched by a dynamic programme forward in time (internal/dp), in ever wider beams
+// until one is exact (subproblem.go). Within a part, the engine maximises the weight on time. So the parts'
+// upper bounds on that add up to a lower bound on the late weight.
 package overload
 
 import (
@@ -11,11 +13,12 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
-// The names that results and flags use.
+// The names that results and flags use. Prices are the Lagrangian multipliers, and a sweep is one run of the
+// dynamic programme.
 const (
 	byWindows     = "windows"
 	byCapacity    = "capacity"
-	byPrices      = "prices"
+	byLagrangian  = "prices"
 	byEarliestDue = "earliest-due"
 	byDensest     = "densest"
 	byBeam        = "beam"
@@ -25,8 +28,8 @@ const (
 
 	ruleParts       = "parts"
 	ruleLazy        = "lazy-dependencies"
-	ruleRepricing   = "repricing"
-	ruleOutlook     = "outlook"
+	ruleReoptimise  = "repricing"
+	ruleBackward    = "outlook"
 	ruleDominance   = "dominance"
 	ruleNoIdling    = "no-idling"
 	ruleUrgentFirst = "urgent-first"
@@ -43,10 +46,10 @@ func Oracle() oracle.Oracle {
 		Rules: []oracle.Choice{
 			{Name: ruleParts, Summary: "solve groups of jobs whose windows do not meet apart"},
 			{Name: ruleLazy, Summary: "join two parts only when a schedule breaks a dependency between them"},
-			{Name: byPrices, Summary: "bound each state by prices on machine time"},
-			{Name: ruleRepricing, Summary: "revise the prices for the states of wide layers"},
-			{Name: ruleOutlook, Summary: "take off the losses that a backward sweep shows to lie ahead"},
-			{Name: ruleDominance, Summary: "drop a state if another has gained more and owes less"},
+			{Name: byLagrangian, Summary: "bound each state by Lagrangian multipliers on machine time"},
+			{Name: ruleReoptimise, Summary: "optimise the multipliers again for the states of wide layers"},
+			{Name: ruleBackward, Summary: "tighten each bound by the reduced costs that a backward pass shows to lie ahead"},
+			{Name: ruleDominance, Summary: "drop a state if another has more weight on time and less work left"},
 			{Name: ruleNoIdling, Summary: "leave no gap that other work could fill"},
 			{Name: ruleUrgentFirst, Summary: "on one machine, run the most urgent fragment now or never"},
 			{Name: ruleBacklog, Summary: "drop a state whose started jobs cannot all finish"},

@@ -125,10 +125,10 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Tiny instances never fill a layer. On larger ones the rules must agree with the plain sweep.
+// Tiny instances never fill a layer. On larger ones the rules must agree with the plain dynamic programme.
 func TestRulesAgreeOnLargerInstances(t *testing.T) {
 	plain := switches(1<<len(Oracle().Rules) - 1)
-	plain.Off[byPrices] = false
+	plain.Off[byLagrangian] = false
 	for seed := range 45 * *soak {
 		machines := 1 + int(seed%3)
 		in := shape{20 - 2*machines, 30 * machines, 3, 5 - machines, machines, 8}.instance(seed)
@@ -138,7 +138,7 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 		name := fmt.Sprint("seed ", seed)
 		want := solve(t, name, in, plain, "").Objective
 		threaded := switches(seed * 37)
-		threaded.Threads, threaded.Off[byPrices] = 3, false
+		threaded.Threads, threaded.Off[byLagrangian] = 3, false
 		expect(t, name, in, options(), "", want)
 		expect(t, name, in, threaded, "", want)
 		if machines == 1 {
@@ -147,14 +147,14 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 	}
 }
 
-// A successor that presses its predecessor changes the prices. The judge here has none.
-func TestPricesAllowForPressingSuccessors(t *testing.T) {
-	unpriced := options()
-	unpriced.Off[byPrices], unpriced.Off[ruleOutlook] = true, true
+// A successor that must start before its predecessor is due changes the relaxation. The judge here has none.
+func TestTheRelaxationAllowsForEarlySuccessors(t *testing.T) {
+	unrelaxed := options()
+	unrelaxed.Off[byLagrangian], unrelaxed.Off[ruleBackward] = true, true
 	for seed := range 150 * *soak {
 		machines := 1 + int(seed%2)
 		in, name := entangled(shape{12, 30 * machines, 3, 4, machines, 3}.instance(seed), seed), fmt.Sprint("seed ", seed)
-		want, o := solve(t, name, in, unpriced, "").Objective, options()
+		want, o := solve(t, name, in, unrelaxed, "").Objective, options()
 		o.Threads = 1 + int(seed%3)
 		expect(t, name, in, o, "", want)
 		if machines == 1 {
@@ -237,7 +237,8 @@ type countdown struct {
 }
 
 func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -23,10 +23,10 @@ type dependency struct{ before, after int }
 // A solver holds the work on all parts.
 type solver struct {
 	*engine
-	tasks   []*task
-	binding map[dependency]bool
-	last    taskwindows.Starts // the last valid schedule, for the parts that have no better one
-	states  atomic.Int64       // not yet counted on the board
+	subproblems []*subproblem
+	binding     map[dependency]bool
+	last        taskwindows.Starts // the last valid schedule, for the parts that have no better one
+	states      atomic.Int64       // not yet counted on the board
 }
 
 func newSolver(e *engine) *solver {
@@ -35,22 +35,22 @@ func newSolver(e *engine) *solver {
 	return s
 }
 
-// split makes a task for each part, and keeps those of the parts that have not changed.
+// split makes a subproblem for each part, and keeps those of the parts that have not changed.
 func (s *solver) split() {
 	parts := s.jobs.Parts(func(before, after int) bool { return s.options.Off[ruleLazy] || s.binding[dependency{before, after}] })
 	if s.options.Off[ruleParts] && len(parts) > 1 {
 		parts = [][]int{slices.Sorted(slices.Values(slices.Concat(parts...)))}
 	}
-	old := s.tasks
-	s.tasks = make([]*task, len(parts))
+	old := s.subproblems
+	s.subproblems = make([]*subproblem, len(parts))
 	for k, members := range parts {
 		for len(old) > 0 && old[0].members[0] < members[0] {
 			old = old[1:]
 		}
 		if len(old) > 0 && slices.Equal(old[0].members, members) {
-			s.tasks[k] = old[0]
+			s.subproblems[k] = old[0]
 		} else {
-			s.tasks[k] = &task{solver: s, members: members}
+			s.subproblems[k] = &subproblem{solver: s, members: members}
 		}
 	}
 }
@@ -79,9 +79,9 @@ func (s *solver) publish(ctx context.Context, b *oracle.Board, by string) {
 
 func (s *solver) lowerBound() int64 {
 	bound := s.lost
-	for _, t := range s.tasks {
-		if t.record != nil {
-			bound += t.part.Weight - t.record.Ceiling()
+	for _, t := range s.subproblems {
+		if t.incumbent != nil {
+			bound += t.part.Weight - t.incumbent.UpperBound()
 		}
 	}
 	return bound
@@ -101,17 +101,17 @@ func (s *solver) schedule() taskwindows.Starts {
 // joined returns the best schedule of each part, which may break dependencies between parts.
 func (s *solver) joined() taskwindows.Starts {
 	starts := slices.Clone(s.last)
-	for _, t := range s.tasks {
-		var gain int64
+	for _, t := range s.subproblems {
+		var value int64
 		for _, j := range t.members {
 			if starts[j] != nil {
-				gain += s.jobs[j].Weight
+				value += s.jobs[j].Weight
 			}
 		}
-		if t.record == nil || t.record.Gain() < gain {
+		if t.incumbent == nil || t.incumbent.Value() < value {
 			continue
 		}
-		for k, own := range t.record.Starts() {
+		for k, own := range t.incumbent.Starts() {
 			starts[t.members[t.part.Jobs[k].Index]] = t.part.Restore(k, own)
 		}
 	}

@@ -6,16 +6,16 @@ import (
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/taskwindows"
+	"github.com/schedsat/schedsat/oracle/overload/internal/dp"
+	"github.com/schedsat/schedsat/oracle/overload/internal/lagrange"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
-	"github.com/schedsat/schedsat/oracle/overload/internal/price"
-	"github.com/schedsat/schedsat/oracle/overload/internal/sweep"
 	"github.com/schedsat/schedsat/problem"
 )
 
 // A beam often finds the optimum before a faulty rule could cut it off. Here the search starts from a
 // schedule that is 1 short, so every bound is as sharp as it can be and the optimum must still survive.
 func TestPruningSparesTheOptimum(t *testing.T) {
-	outlooks := 0
+	backwards := 0
 	for seed := range 66 * *soak {
 		machines := 1 + int(seed%3)
 		in := shape{24 - 3*machines, 10 + 20*machines, 1 + int(seed%4), 5 - machines, machines, 8}.instance(seed)
@@ -29,31 +29,33 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 		in.Tasks = append(in.Tasks, problem.Task{Weight: 1, Fragments: []int64{0}})
 		jobs, _ := taskwindows.Narrow(in)
 		p := part.New(jobs, machines)
-		prices := price.NewTuner(p, 1<<30).Tune(t.Context(), 200, 0)
-		if m := prices.Mirror(); m != nil && m.Prices.Total()+m.Secured != prices.Total() {
-			t.Fatalf("seed %d: the bound is %d, but %d + %d in the mirror", seed, prices.Total(), m.Prices.Total(), m.Secured)
+		table := lagrange.NewDual(p, 1<<30).Optimise(t.Context(), 200, 0)
+		if m := table.Reversed(); m != nil && m.Multipliers.Bound()+m.Constant != table.Bound() {
+			t.Fatalf("seed %d: the bound is %d, but %d + %d in reverse", seed, table.Bound(), m.Multipliers.Bound(), m.Constant)
 		}
-		o := sweep.Options{Rules: sweep.Rules{Dominance: true}, Threads: 1, Memory: 1 << 30, Budget: math.MaxInt64}
-		best := part.NewRecord(p)
+		o := dp.Options{Rules: dp.Rules{Dominance: true}, Threads: 1, Memory: 1 << 30, Budget: math.MaxInt64}
+		best := part.NewIncumbent(p)
 		for o.Width = 16; !best.Closed(); o.Width *= 8 {
-			sweep.Run(t.Context(), sweep.Input{Part: p, Prices: prices, Record: best}, o)
+			dp.Run(t.Context(), dp.Input{Part: p, Multipliers: table, Incumbent: best}, o)
 		}
 
 		short := slices.Clone(best.Starts())
 		short[slices.IndexFunc(p.Jobs, func(job part.Job) bool { return job.Due == 0 })] = nil
-		input := sweep.Input{Part: p, Prices: prices, Record: part.NewRecord(p)}
-		input.Record.Offer(short)
-		o.Rules = sweep.Rules{Dominance: true, NoIdling: true, UrgentFirst: true, Backlog: true, Repricing: true}
+		input := dp.Input{Part: p, Multipliers: table, Incumbent: part.NewIncumbent(p)}
+		input.Incumbent.Update(short)
+		o.Rules = dp.Rules{Dominance: true, NoIdling: true, UrgentFirst: true, Backlog: true, Reoptimise: true}
 		o.Width, o.Threads = 4<<(seed%11), 1+int(seed%2)
-		if input.Outlook, _ = sweep.Survey(t.Context(), input, o); len(input.Outlook) > 0 {
-			outlooks++
+		input.Losses, _ = dp.Backward(t.Context(), input, o)
+		if len(input.Losses) > 0 {
+			backwards++
 		}
 		o.Width = widest
-		if sweep.Run(t.Context(), input, o); input.Record.Gain() != best.Gain() || input.Record.Ceiling() != best.Gain() {
-			t.Fatalf("seed %d: gain %d and ceiling %d, want %d", seed, input.Record.Gain(), input.Record.Ceiling(), best.Gain())
+		dp.Run(t.Context(), input, o)
+		if input.Incumbent.Value() != best.Value() || input.Incumbent.UpperBound() != best.Value() {
+			t.Fatalf("seed %d: value %d and upper bound %d, want %d", seed, input.Incumbent.Value(), input.Incumbent.UpperBound(), best.Value())
 		}
 	}
-	if outlooks == 0 {
-		t.Error("no survey showed a loss")
+	if backwards == 0 {
+		t.Error("no backward pass showed a loss")
 	}
 }

@@ -11,12 +11,12 @@ import (
 )
 
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
-	round := (*task).widen
+	round := (*subproblem).widerBeam
 	switch method {
 	case "", bySweep:
 		method = bySweep
 	case byDepthFirst:
-		round = (*task).descend
+		round = (*subproblem).depthFirst
 	default:
 		return fmt.Errorf("unknown method %q", method)
 	}
@@ -26,13 +26,13 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	return nil
 }
 
-// solve gives every open task a round of work after the other, until none is left.
+// solve gives every open subproblem a round of work after the other, until none is left.
 func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round step) {
 	for ctx.Err() == nil {
 		if s.bindBroken() {
 			s.split()
 		}
-		open := slices.DeleteFunc(slices.Clone(s.tasks), (*task).closed)
+		open := slices.DeleteFunc(slices.Clone(s.subproblems), (*subproblem).closed)
 		s.each(ctx, open, round)
 		s.publish(ctx, b, by)
 		if len(open) == 0 {
@@ -41,19 +41,21 @@ func (s *solver) solve(ctx context.Context, b *oracle.Board, by string, round st
 	}
 }
 
-// A step is work on a task with a share of the threads and of the memory.
-type step func(t *task, ctx context.Context, threads int, memory int64)
+// A step is work on a subproblem with a share of the threads and of the memory.
+type step func(t *subproblem, ctx context.Context, threads int, memory int64)
 
-// each does a step for all tasks: side by side while they are small or quick, and else one at a time
-// with all threads, because hard tasks differ too much to keep several threads busy.
-func (s *solver) each(ctx context.Context, tasks []*task, do step) {
+// each does a step for all subproblems: side by side while they are small or quick, and else one at a time
+// with all threads, because hard ones differ too much to keep several threads busy.
+func (s *solver) each(ctx context.Context, subproblems []*subproblem, do step) {
 	threads, memory, jobs := s.options.Threads, s.options.MemoryLimit, 0
-	for _, t := range tasks {
+	for _, t := range subproblems {
 		jobs += len(t.members)
 	}
-	alone := func(t *task) bool { return 2*threads*len(t.members) > jobs || t.wide() && len(tasks) < 4*threads }
-	var single, many []*task
-	for _, t := range tasks {
+	alone := func(t *subproblem) bool {
+		return 2*threads*len(t.members) > jobs || t.wide() && len(subproblems) < 4*threads
+	}
+	var single, many []*subproblem
+	for _, t := range subproblems {
 		if alone(t) {
 			single = append(single, t)
 		} else {

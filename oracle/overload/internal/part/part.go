@@ -1,6 +1,5 @@
-// Package part holds one independent part of an overloaded system in the form that the searches
-// work on, and the record of what they have found out about it. They maximise the gain, which is
-// the weight of the jobs on time.
+// Package part holds one independent part of an overloaded system in the form that the searches work on, and
+// its incumbent. The searches maximise the value of a schedule, which is the weight of its jobs on time.
 package part
 
 import (
@@ -16,15 +15,15 @@ type Job struct {
 	taskwindows.Job
 	Tails      []int64 // the work from each fragment on, and a final 0
 	Successors []int
-	Wanted     int64 // the latest start of a successor that presses it, or else its due date
+	EarlyDue   int64 // the last of the latest starts of its successors that lie before Due, or else Due
 	origin     int64 // the instance's time at this job's time 0
 }
 
 // Latest returns the last time at which a fragment can start.
 func (j *Job) Latest(step int) int64 { return j.Due - j.Tails[step] }
 
-// Presses reports whether the job must start before a predecessor is due.
-func (j *Job) Presses(before *Job) bool { return j.Latest(0) < before.Due }
+// StartsBeforeDue reports whether the job must start before a predecessor is due.
+func (j *Job) StartsBeforeDue(before *Job) bool { return j.Latest(0) < before.Due }
 
 // Part is a set of jobs in order of release, with every job after its predecessors.
 type Part struct {
@@ -68,15 +67,15 @@ func New(jobs taskwindows.Set, machines int) *Part {
 		}
 	}
 	for j := range p.Jobs {
-		p.Jobs[j].Wanted = p.wanted(&p.Jobs[j])
+		p.Jobs[j].EarlyDue = p.earlyDue(&p.Jobs[j])
 	}
 	return p
 }
 
-func (p *Part) wanted(job *Job) int64 {
+func (p *Part) earlyDue(job *Job) int64 {
 	latest := int64(-1)
 	for _, j := range job.Successors {
-		if next := &p.Jobs[j]; next.Presses(job) {
+		if next := &p.Jobs[j]; next.StartsBeforeDue(job) {
 			latest = max(latest, next.Latest(0))
 		}
 	}
