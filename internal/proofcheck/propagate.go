@@ -9,7 +9,7 @@ import (
 
 // watchers are the clauses to look at when a literal becomes true, since they watch its negation.
 type watchers struct {
-	binary []lit // the other literal of each clause of two
+	binary []lit // the other literal of each clause of two that has no room in implied
 	long   []watch
 }
 
@@ -20,6 +20,7 @@ type watch struct {
 
 type propagator struct {
 	assignment
+	implied  [][2]lit   // by place: what the first clauses of two imply, or 0, which is always true
 	watchers []watchers // by place
 	watchful []byte     // by place: 0 only if there are no watchers
 	head     int        // the spans of the trail before it have been propagated
@@ -29,12 +30,14 @@ type propagator struct {
 
 func (p *propagator) widen(more int) {
 	p.truth, p.chained, p.fixed = widened(p.truth, more), widened(p.chained, more), widened(p.fixed, more)
-	p.watchers, p.watchful = widened(p.watchers, more), widened(p.watchful, more)
+	p.implied, p.watchers, p.watchful = widened(p.implied, more), widened(p.watchers, more), widened(p.watchful, more)
 	p.variables += more
+	p.truth[p.place(0)] = 1
 }
 
 func (p *propagator) detachAll() {
 	clear(p.chained)
+	clear(p.implied)
 	for i := range p.watchers {
 		w := &p.watchers[i]
 		w.binary, w.long = w.binary[:0], w.long[:0]
@@ -101,7 +104,11 @@ func (d *database) attach(c ref) {
 	}
 	d.words[c+stateWord] = watched
 	for k := 0; k < 2 && len(clause) >= 2; k++ {
-		if w, other := d.watchersOf(clause[k]), clause[1-k]; len(clause) == 2 {
+		other := clause[1-k]
+		if len(clause) == 2 && d.replaceImplied(-clause[k], 0, other) {
+			continue
+		}
+		if w := d.watchersOf(clause[k]); len(clause) == 2 {
 			w.binary = append(w.binary, other)
 		} else {
 			w.long = append(w.long, watch{c, other})
@@ -115,12 +122,25 @@ func (d *database) detach(c ref) {
 		d.setChain(clause, 0)
 	}
 	for k := 0; k < 2 && len(clause) >= 2 && state == watched; k++ {
+		if len(clause) == 2 && d.replaceImplied(-clause[k], clause[1-k], 0) {
+			continue
+		}
 		if w := d.watchersOf(clause[k]); len(clause) == 2 {
 			w.binary = without(w.binary, slices.Index(w.binary, clause[1-k]))
 		} else {
 			w.long = without(w.long, slices.IndexFunc(w.long, func(w watch) bool { return w.clause == c }))
 		}
 	}
+}
+
+// replaceImplied reports false if the old literal is not among those that l implies.
+func (p *propagator) replaceImplied(l, old, other lit) bool {
+	slots := &p.implied[p.place(l)]
+	i := slices.Index(slots[:], old)
+	if i >= 0 {
+		slots[i] = other
+	}
+	return i >= 0
 }
 
 func without[T any](s []T, i int) []T {
@@ -131,7 +151,11 @@ func without[T any](s []T, i int) []T {
 // propagate assigns what the attached clauses imply, and reports false if one of them is false.
 func (d *database) propagate() bool {
 	for ; d.head < len(d.trail); d.head++ {
-		for s := d.trail[d.head]; s.from < s.to; s.from++ {
+		s := d.trail[d.head]
+		if !d.assignImplied(s) {
+			return false
+		}
+		for ; s.from < s.to; s.from++ {
 			if d.watchful[s.from] == 0 {
 				idle := bytes.IndexByte(d.watchful[s.from:s.to], 1)
 				if idle < 0 {
@@ -142,6 +166,16 @@ func (d *database) propagate() bool {
 			if !d.visit(s.from) {
 				return false
 			}
+		}
+	}
+	return true
+}
+
+func (p *propagator) assignImplied(s span) bool {
+	truth, variables := p.truth, p.variables
+	for _, two := range p.implied[s.from:s.to] {
+		if truth[variables-int(two[0])]&truth[variables-int(two[1])] == 0 && (!p.assign(two[0]) || !p.assign(two[1])) {
+			return false
 		}
 	}
 	return true
