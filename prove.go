@@ -30,7 +30,7 @@ var ErrNoProof = errors.New("the proof was not finished")
 
 // Prove stores in a folder a proof that no schedule has an objective below the given one, which must
 // be positive. It checks the proof as [VerifyProof] does, and has the configured outside checker
-// confirm the refutation if that is installed. If it fails, the folder holds no proof.
+// confirm the refutation if that is installed, unless a native proof is large. If it fails, the folder holds no proof.
 //
 // The native engines of the shops log a proof whose every clause is checked against the instance.
 // For other problems, or if the options name a solver or an encoding, a SAT solver refutes the
@@ -117,6 +117,10 @@ func (p *prover) writeNative(ctx context.Context, engine prooffiles.Refuter) err
 	return usageError{fmt.Errorf("no proof was written: %w", err)} // for want of memory or of disk space
 }
 
+// largestForOutside is the size of formula.cnf, in bytes, above which a native proof that our checker
+// has accepted is not also given to the outside one. drat-trim takes about ten times as long as ours.
+const largestForOutside = 1 << 20
+
 // check runs our checker and then the outside one. A proof that either refuses is an error.
 func (p *prover) check(ctx context.Context) error {
 	p.options.logf("checking the proof")
@@ -126,6 +130,9 @@ func (p *prover) check(ctx context.Context) error {
 		p.Caveat = err.Error()
 	} else if err != nil {
 		return fmt.Errorf("the proof by %s is invalid: %w", p.Solver, err)
+	}
+	if file, err := os.Stat(p.folder.draft(proofcheck.FormulaFile)); err == nil && file.Size() > largestForOutside && p.encoding == "" && p.Checked {
+		return nil
 	}
 	err = p.checkOutside(ctx, p.pool.config)
 	if err != nil && ctx.Err() != nil && p.Checked {

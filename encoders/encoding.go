@@ -2,7 +2,8 @@
 // problem, one to a file.
 //
 // Most programs need only schedsat.Encode, which chooses an encoding and works out its [Goal].
-// [Encoding.Encode] is for those that bring their own bounds.
+// [Encoding.Encode] is for those that bring their own bounds. The other names serve the subpackages
+// and package schedsat.
 package encoders
 
 import (

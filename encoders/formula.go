@@ -18,9 +18,10 @@ func (e Encoding) Writes(l formats.Language) bool {
 		return e.Linear
 	case formats.SMT:
 		return e.SMT
-	default:
-		return e.Clauses && l.Known()
+	case formats.CNF, formats.OldWCNF, formats.NewWCNF:
+		return e.Clauses
 	}
+	return false
 }
 
 // Encode returns a formula for the goal, in a language that the encoding writes, and its manifest.
@@ -53,7 +54,7 @@ func (e Encoding) Encode(ctx context.Context, in *problem.Instance, goal Goal, l
 		var script formats.Script
 		m.Vars = draft.SMT(&script)
 		f = script.Formula(goal.Minimise)
-	default:
+	case formats.CNF, formats.OldWCNF, formats.NewWCNF:
 		var err error
 		if f, m.Vars, err = draft.count(ctx, l, goal.MaxSize); err != nil {
 			return nil, nil, fmt.Errorf("%s, with a limit of %d clauses: %w", e.Name, goal.MaxSize, err)

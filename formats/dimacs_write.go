@@ -24,8 +24,10 @@ func (f *Formula) writeDIMACS(ctx context.Context, w io.Writer) error {
 		out.hard = strconv.FormatInt(top, 10) + " "
 	case NewWCNF:
 		out.hard = "h "
-	default:
+	case CNF:
 		out.buffer = fmt.Appendf(out.buffer, "p cnf %d %d\n", f.Size.Variables, f.Size.Clauses)
+	case LP, SMT:
+		return fmt.Errorf("clauses cannot be written as %s", f.Language)
 	}
 	err := f.Stream(ctx, out)
 	if err == nil {
