@@ -16,6 +16,9 @@ func TestEachOptimumOfALargerShopHasAProof(t *testing.T) {
 	loads := 0
 	for seed := range 96 * *soak {
 		in := midShop(6, 4, seed)
+		if seed%24 == 0 {
+			in = midShop(12, 12, 4*seed) // a plain job shop, whose proof has many lemmas
+		}
 		optimum := search(t.Context(), t, in, oracle.NoBound, oracle.Options{}).Objective
 		var formula, atoms, drat bytes.Buffer
 		e, files := newEngine(in, oracle.Options{Seed: seed}), prooffiles.Files{Formula: &formula, Atoms: &atoms, DRAT: &drat}

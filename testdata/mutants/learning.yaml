@@ -16,8 +16,8 @@
   file: oracle/internal/learn/minimize.go
   old: if a.kept[l.Side] < l.Bound {
   new: if a.kept[l.Side] < l.Bound-1 {
-  packages: [./oracle/pjssp]
-  run: TestEachOptimumHasAProof
+  packages: [./oracle/shop]
+  run: TestEachOptimumOfALargerShopHasAProof
 
 - name: the log leaves out the reasons of minimisation
   file: oracle/internal/learn/minimize.go
