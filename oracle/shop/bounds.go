@@ -1,6 +1,7 @@
 package shop
 
-// Lower bounds from the order of operations and jobs. Both come with certificates.
+// Lower bounds from the order of operations and jobs. Both come with certificates. sums.go has the load
+// bound for the other objectives.
 //
 // The load bound takes a set of k machines and the operations that can run nowhere else. If those with a
 // head of at least h and a tail of at least q have work W, one machine does at least W/k of it, so the
@@ -23,7 +24,7 @@ const (
 	trivial     = "trivial"
 	machineLoad = "machine-load"
 
-	loadWork = 1 << 21 // operations that the load bound looks at, beyond those of single machines
+	loadWork = 1 << 20 // operations that the load bound looks at
 )
 
 // trivialBound lets each job run alone. For the makespan it also adds up the work that only one machine can do.
@@ -49,31 +50,37 @@ func (e *engine) trivialBound(_ context.Context, b *oracle.Board) {
 	}
 }
 
+// loadBound tries each set of machines, for as long as its work lasts.
 func (e *engine) loadBound(ctx context.Context, b *oracle.Board) {
-	if e.shop.Objective != problem.Makespan {
-		return
-	}
 	work := 0
 	for _, set := range e.machineSets() {
-		if ctx.Err() != nil || work > loadWork {
+		switch {
+		case ctx.Err() != nil || work > loadWork:
 			return
-		}
-		k := int64(len(set))
-		if e.shop.Horizon > math.MaxInt64/4/k {
-			continue
-		}
-		var tasks []boundaries.Task
-		work += e.eachConfined(set, func(op *model.Op) {
-			tasks = append(tasks, boundaries.Task{Release: k * op.Head, Duration: op.Shortest, Deadline: -k * op.Tail})
-		}) * min(len(set)-1, 1)
-		if len(tasks) > 0 {
-			lateness, release, deadline := boundaries.Bottleneck(tasks)
-			b.Certify(e.loadCertificate(set, (lateness+k-1)/k, release/k, -deadline/k), machineLoad)
+		case e.shop.Horizon > math.MaxInt64/4/int64(len(set)):
+		case e.shop.Objective == problem.Makespan:
+			work += e.makespanBound(b, set)
+		default:
+			work += e.sumBound(ctx, b, set)
 		}
 	}
 }
 
-// machineSets returns each machine, each group of machines that options connect, and the options of each
+// makespanBound raises the board by a set of machines, and returns how many operations it has looked at.
+func (e *engine) makespanBound(b *oracle.Board, set []int32) (work int) {
+	k := int64(len(set))
+	var tasks []boundaries.Task
+	work = e.eachConfined(set, func(op *model.Op) {
+		tasks = append(tasks, boundaries.Task{Release: k * op.Head, Duration: op.Shortest, Deadline: -k * op.Tail})
+	})
+	if len(tasks) > 0 {
+		lateness, release, deadline := boundaries.Bottleneck(tasks)
+		b.Certify(e.loadCertificate(set, (lateness+k-1)/k, release/k, -deadline/k), machineLoad)
+	}
+	return work
+}
+
+// machineSets returns each group of machines that options connect, each machine, and the options of each
 // operation. The sets are sorted and distinct.
 func (e *engine) machineSets() (sets [][]int32) {
 	seen := map[string]bool{}
@@ -84,11 +91,11 @@ func (e *engine) machineSets() (sets [][]int32) {
 			seen[string(key)], sets = true, append(sets, set)
 		}
 	}
-	for m := range int32(len(e.shop.Machines)) {
-		add([]int32{m})
-	}
 	for _, group := range e.shop.Groups() {
 		add(group)
+	}
+	for m := range int32(len(e.shop.Machines)) {
+		add([]int32{m})
 	}
 	for _, op := range e.shop.Ops {
 		if len(op.Options) == 1 {

@@ -104,7 +104,7 @@ func TestEachBoundIsCertified(t *testing.T) {
 			if r.LowerBound > optimum || bound.Heuristic != r.Status.HasSchedule() {
 				t.Fatalf("seed %d: %s is %s with a bound of %d; the optimum is %d", seed, bound.Name, r.Status, r.LowerBound, optimum)
 			}
-			if r.LowerBound == 0 {
+			if r.LowerBound == 0 || bound.Name == machineLoad && in.Objective() != problem.Makespan {
 				continue
 			}
 			if err := problem.CheckCertificate(in, r.Certificate); err != nil || r.Certificate.Bound != r.LowerBound {
@@ -115,6 +115,31 @@ func TestEachBoundIsCertified(t *testing.T) {
 	}
 	if kinds[trivial] < 100 || kinds[machineLoad] < 100 {
 		t.Errorf("too few certificates: %v", kinds)
+	}
+}
+
+// With early due dates, the machines rather than the single jobs decide the sums.
+func TestLoadBoundsOfSumsHoldAndHelp(t *testing.T) {
+	helped := map[problem.Objective]int{}
+	for seed := range 96 * *soak {
+		in := midShop(6, 2, seed)
+		for j := range in.Workshop.Jobs {
+			in.Workshop.Jobs[j].Due = in.Workshop.Jobs[j].Due * 2 / 3
+		}
+		e, optimum := newEngine(in, oracle.Options{}), search(t.Context(), t, in, oracle.NoBound, oracle.Options{}).Objective
+		b, ctx := oracle.NewBoard(t.Context(), in, oracle.NoBound)
+		e.trivialBound(ctx, b)
+		before := b.Lower()
+		e.loadBound(ctx, b)
+		if b.Lower() > optimum {
+			t.Fatalf("seed %d: a bound of %d above the optimum %d", seed, b.Lower(), optimum)
+		}
+		if b.Lower() > before {
+			helped[in.Objective()]++
+		}
+	}
+	if min(helped[problem.Tardiness], helped[problem.LateWeight]) < 10 {
+		t.Errorf("the bound rose too seldom: %v", helped)
 	}
 }
 

@@ -60,3 +60,17 @@
   new: (lateness+k)/k
   packages: [./oracle/shop]
   run: TestEachBoundIsCertified
+
+- name: the bound on tardiness takes the worst order
+  file: oracle/shop/sums.go
+  old: compareRatios(b.multiplier, b.work, a.multiplier, a.work)
+  new: compareRatios(a.multiplier, a.work, b.multiplier, b.work)
+  packages: [./oracle/shop]
+  run: TestLoadBoundsOfSums|TestEachBound
+
+- name: the bound on late weight drops the dearest work
+  file: oracle/shop/sums.go
+  old: kept.Push(int64(k), k)
+  new: kept.Push(-int64(k), k)
+  packages: [./oracle/shop]
+  run: TestLoadBoundsOfSums|TestEachBound
