@@ -57,7 +57,8 @@ func runningPieces(fields []formats.Field, model *formats.Model) (problem.Schedu
 			if holds && !running {
 				s = append(s, problem.Piece{Job: f.Job, Start: time})
 			}
-			if running = holds; running {
+			running = holds
+			if running {
 				s[len(s)-1].End = time + 1
 			}
 		}

@@ -83,7 +83,8 @@ func followFlow(in *problem.Instance, arcs []flowArc, machines []int) error {
 	for _, arc := range arcs {
 		for range arc.jobs {
 			if arc.start == 0 {
-				free[0], unused = append(free[0], unused), unused+1
+				free[0] = append(free[0], unused)
+				unused = unused + 1
 			}
 			jobs, ready := waiting[arc.duration], free[arc.start]
 			if len(jobs) == 0 || len(ready) == 0 {

@@ -90,12 +90,16 @@ func (n *network) grow(g *group, limit int64) int64 {
 		var at end
 		if len(old) == 0 || len(ends) > 0 && ends[0].load < old[0] {
 			at, ends = ends[0], ends[1:]
-		} else if at.load, old = old[0], old[1:]; len(ends) > 0 && ends[0].load == at.load {
-			ends = ends[1:]
+		} else {
+			at.load, old = old[0], old[1:]
+			if len(ends) > 0 && ends[0].load == at.load {
+				ends = ends[1:]
+			}
 		}
 		n.loads = append(n.loads, at.load)
 		if at.jobs < g.count && at.load+g.duration <= n.high {
-			g.starts, ends = append(g.starts, at.load), append(ends, end{at.load + g.duration, at.jobs + 1})
+			g.starts = append(g.starts, at.load)
+			ends = append(ends, end{at.load + g.duration, at.jobs + 1})
 		}
 	}
 	return int64(len(g.starts))

@@ -29,7 +29,8 @@ func (p *packing) assign(b *formats.Builder) assignment {
 	a := assignment{p, make([]order.Int, len(p.jobs)), make([]formats.Lit, len(p.jobs))}
 	for i, j := range p.jobs {
 		machine := order.New(b, int64(j.first), int64(j.last))
-		if a.machine[i], a.onFirst[i] = machine, formats.True; j.first == j.last {
+		a.machine[i], a.onFirst[i] = machine, formats.True
+		if j.first == j.last {
 			continue
 		}
 		a.onFirst[i] = b.NewBlock(int64(j.last - j.first + 1))

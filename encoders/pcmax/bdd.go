@@ -87,7 +87,8 @@ func (d diagrams) newStepper() *stepper { return &stepper{diagrams: d, unused: d
 
 func (s *stepper) turnTo(i int) {
 	s.job, s.sums = s.jobs[i], s.table.Row(i+1, s.sums)
-	if s.classes = s.sums; s.waste {
+	s.classes = s.sums
+	if s.waste {
 		s.classes = s.unused.split(s.sums)
 	}
 }

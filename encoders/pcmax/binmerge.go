@@ -50,7 +50,8 @@ func (l load) bins() []bin {
 		for rest := uint64(weight); rest != 0; rest &= rest - 1 {
 			k := bits.TrailingZeros64(rest)
 			bins[k].members++
-			if filled[k] += weight; filled[k] <= l.limit {
+			filled[k] += weight
+			if filled[k] <= l.limit {
 				bins[k].fitting++
 			}
 		}

@@ -22,7 +22,8 @@ func compareParities(b *formats.Builder, l load) {
 			own = l.countBin(b, k, bins[k].fitting)
 		}
 		count := merge(b, own, carry, l.limit>>k)
-		digits, carry = append(digits, parity(b, count)), halve(count)
+		digits = append(digits, parity(b, count))
+		carry = halve(count)
 	}
 	pb.LessOrEqual(b, formats.True, digits, pb.Constant(l.limit))
 }

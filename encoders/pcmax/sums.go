@@ -41,7 +41,8 @@ func (e sumEncoding) draft(ctx context.Context, p *packing, _ int64) encoders.Dr
 			a, unused := p.assign(b), p.unusedCapacity(b)
 			var l load
 			for x := range p.machines {
-				if l = p.load(x, l); l.limit < 0 {
+				l = p.load(x, l)
+				if l.limit < 0 {
 					b.Add()
 					break
 				}

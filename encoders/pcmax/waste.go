@@ -52,7 +52,8 @@ func (w *waste) cut(l *ret.Layer, sums ret.Row) {
 		}
 		target := int32(ret.Fail)
 		if room-sums[0] <= w.limit {
-			target, kept = int32(len(kept)), append(kept, room)
+			target = int32(len(kept))
+			kept = append(kept, room)
 		}
 		w.renamed = append(w.renamed, target)
 	}

@@ -33,7 +33,8 @@ func New(ctx context.Context, durations []int64, capacity, maxWidth int64) *Tabl
 		if duration == exhausted {
 			continue
 		}
-		if entries, spare = extend(spare[:0], entries, entry{duration, i}, capacity), entries; len(entries) == len(spare) {
+		entries, spare = extend(spare[:0], entries, entry{duration, i}, capacity), entries
+		if len(entries) == len(spare) {
 			exhausted = duration
 		}
 		if int64(len(entries)) > maxWidth || ctx.Err() != nil {

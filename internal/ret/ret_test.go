@@ -55,7 +55,8 @@ func TestPathsAreTheSetsThatFit(t *testing.T) {
 			l.Follow(rooms, duration, Either, table.Row(i+1, nil))
 			next := map[int]int32{}
 			for set, node := range reached {
-				if next[set] = l.Skip[node]; l.Take[node] != Fail {
+				next[set] = l.Skip[node]
+				if l.Take[node] != Fail {
 					next[set|1<<i] = l.Take[node]
 				}
 			}

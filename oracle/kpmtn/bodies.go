@@ -32,7 +32,8 @@ func (e *engine) bodies(ctx context.Context, b *oracle.Board) {
 }
 
 func (e *engine) tails(ctx context.Context, b *oracle.Board) {
-	if e.bodies(ctx, b); !over(ctx, b) {
+	e.bodies(ctx, b)
+	if !over(ctx, b) {
 		e.shedTails(ctx, b)
 	}
 }
@@ -70,7 +71,8 @@ func (e *engine) bodiesWithFiller(filler int64) *problem.Instance {
 	for _, p := range e.jobs.Durations {
 		in.Durations = append(in.Durations, min(p, e.jobs.K))
 	}
-	if in.Durations = append(in.Durations, filler); in.Validate() != nil {
+	in.Durations = append(in.Durations, filler)
+	if in.Validate() != nil {
 		in.Machines, in.Durations = e.jobs.Machines, in.Durations[:len(e.jobs.IDs)]
 	}
 	return in

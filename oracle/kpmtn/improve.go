@@ -34,7 +34,8 @@ func (e *engine) polish(ctx context.Context, s problem.Schedule) problem.Schedul
 			s = wrapped
 		}
 	}
-	if s = rejoin.Pieces(ctx, s, limit, e.random(0)); len(s) == n || n > maxWholeJobs {
+	s = rejoin.Pieces(ctx, s, limit, e.random(0))
+	if len(s) == n || n > maxWholeJobs {
 		return s
 	}
 	search := fill.New(e.jobs, fill.Config{

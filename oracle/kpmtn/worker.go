@@ -26,7 +26,8 @@ type side struct {
 func (e *engine) newWorker(b *oracle.Board, c fill.Config) *worker {
 	w := &worker{engine: e, board: b}
 	for _, s := range []*side{&w.below, &w.above} {
-		if s.tails = shed.New(e.jobs, e.homes(), c.Rand); c.Patterns {
+		s.tails = shed.New(e.jobs, e.homes(), c.Rand)
+		if c.Patterns {
 			s.guided = fill.New(e.jobs, c)
 		}
 	}
@@ -46,7 +47,8 @@ func (w *worker) round(ctx context.Context, budget int64) {
 	w.decide(ctx, w.below, tried, effort)
 	for step := int64(1); ctx.Err() == nil; {
 		low, high := w.span(w.board)
-		if low = max(low, tried+1); low > high {
+		low = max(low, tried+1)
+		if low > high {
 			return
 		}
 		step = min(step, (high-low)/2+1)

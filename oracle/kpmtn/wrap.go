@@ -71,7 +71,8 @@ func (w *wrapper) attempts(ctx context.Context, makespan, effort int64) problem.
 			break
 		}
 		w.random.Shuffle(len(w.all), func(i, j int) { w.all[i], w.all[j] = w.all[j], w.all[i] })
-		if w.taste = 1 - attempt%3; w.attempt(ctx) {
+		w.taste = 1 - attempt%3
+		if w.attempt(ctx) {
 			s := w.schedule
 			w.schedule = nil
 			return s

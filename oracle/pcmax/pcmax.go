@@ -64,8 +64,8 @@ func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
 	return e
 }
 
-func (e *engine) ledger(b *oracle.Board) model.Ledger {
-	return model.Ledger{Source: e.source, Board: b}
+func (e *engine) globalBounds(b *oracle.Board) model.Bounds {
+	return model.Bounds{Source: e.source, Board: b}
 }
 
 // random returns the generator of one worker. Workers share none, as they may run in parallel.
@@ -75,9 +75,9 @@ func (e *engine) random(worker uint64) *rand.Rand {
 
 // patternSolver returns the pattern LP of a board, or nil if it would be too large. It leaves memory for a
 // fork and for the other searches.
-func (e *engine) patternSolver(l model.Ledger) *pattern.Solver {
-	if e.lpBoard != l.Board {
-		e.lp, e.lpBoard = pattern.New(l, e.random(1), e.options.MemoryLimit/4), l.Board
+func (e *engine) patternSolver(bounds model.Bounds) *pattern.Solver {
+	if e.lpBoard != bounds.Board {
+		e.lp, e.lpBoard = pattern.New(bounds, e.random(1), e.options.MemoryLimit/4), bounds.Board
 	}
 	return e.lp
 }

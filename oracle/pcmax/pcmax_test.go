@@ -155,7 +155,8 @@ func TestTightenCertifiesWhatOnlyTheLPProves(t *testing.T) {
 			t.Fatalf("seed %d: the optimum %d has the certificate %+v", seed, r.Objective, r.Certificate)
 		}
 		kinds[r.Certificate.Kind] = true
-		if r.Certificate.Bound++; problem.CheckCertificate(in, r.Certificate) == nil {
+		r.Certificate.Bound++
+		if problem.CheckCertificate(in, r.Certificate) == nil {
 			t.Fatalf("seed %d: a certificate passes above the optimum", seed)
 		}
 	}
@@ -172,7 +173,8 @@ func planted(seed uint64, machines int, capacity int64, cuts func(machine int) i
 		left := capacity
 		for pieces := int64(cuts(machine)) + 1; pieces > 1; pieces-- {
 			d := left/pieces*3/4 + r.Int64N(left/pieces/2)
-			in.Durations, left = append(in.Durations, d), left-d
+			in.Durations = append(in.Durations, d)
+			left = left - d
 		}
 		in.Durations = append(in.Durations, left)
 	}
@@ -228,7 +230,8 @@ func TestImproveBalancesAForeignSchedule(t *testing.T) {
 		var queue problem.Schedule
 		var end int64
 		for j, d := range in.Durations {
-			queue, end = append(queue, problem.Piece{Job: j, Machine: machines - 1, Start: end, End: end + d}), end+d
+			queue = append(queue, problem.Piece{Job: j, Machine: machines - 1, Start: end, End: end + d})
+			end = end + d
 		}
 		b, ctx := oracle.NewBoard(t.Context(), in, oracle.NoBound)
 		Oracle().New(in, defaults).Improve(ctx, b, queue)

@@ -131,7 +131,8 @@ func (p *Program[P]) price(spend Spend) bool {
 	p.computeDuals(spend)
 	p.pool.multiply(p.duals)
 	for j, worth := range p.pool.along {
-		if p.pool.value[j] = p.pooled[j].cost - worth; p.pool.norm[j] == 0 {
+		p.pool.value[j] = p.pooled[j].cost - worth
+		if p.pool.norm[j] == 0 {
 			p.basis.express(p.pool.entries[j])
 			p.pool.norm[j] = p.basis.edge()
 			if !spend(int64(len(p.basic) * (1 + len(p.pool.entries[j])))) {
@@ -177,7 +178,9 @@ func (p *Program[P]) restart() {
 }
 
 func (p *Program[P]) startFromSingles() {
-	p.basic, p.banned, p.priced = append(p.basic[:0], p.singles...), p.banned[:0], false
+	p.basic = append(p.basic[:0], p.singles...)
+	p.banned = p.banned[:0]
+	p.priced = false
 	clear(p.pool.norm)
 	for i, row := range p.basis.inverse {
 		clear(row)

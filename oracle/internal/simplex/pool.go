@@ -40,7 +40,8 @@ func newPool(capacity, width int) pool {
 // push adds a column whose reduced cost and norm are not known yet.
 func (p *pool) push(entries []Entry) {
 	p.side.push(0, 0)
-	p.entries, p.units = append(p.entries, entries), append(p.units, unitsOf(entries))
+	p.entries = append(p.entries, entries)
+	p.units = append(p.units, unitsOf(entries))
 }
 
 func (p *pool) set(j int, entries []Entry) { p.entries[j], p.units[j] = entries, unitsOf(entries) }
@@ -89,7 +90,8 @@ func (p *pool) reprice(row, tilt []float64, reduced, edge float64) {
 			}
 		}
 		value[j] -= reduced * along
-		if norms[j] += along * ((2-edge)*along - 2*tilted); norms[j] < 0.5 { // only by rounding errors
+		norms[j] += along * ((2-edge)*along - 2*tilted)
+		if norms[j] < 0.5 { // only by rounding errors
 			norms[j] = 1 + along*along
 		}
 	}

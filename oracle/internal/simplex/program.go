@@ -86,7 +86,8 @@ func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 		entries = append(entries, Entry{row, 1}, Entry{row, -1})
 	}
 	for row, pattern := range singles {
-		p.demand, p.jitter = append(p.demand, 0), append(p.jitter, Perturbation*r.Float64())
+		p.demand = append(p.demand, 0)
+		p.jitter = append(p.jitter, Perturbation*r.Float64())
 		p.singles = append(p.singles, column[P]{entries[2*row:][:1], 1 + Perturbation, pattern, single})
 		surplus := entries[2*row+1:][:1]
 		if o.Ordered && row+1 < rows {
@@ -119,7 +120,9 @@ func (p *Program[P]) Clone(r *rand.Rand) *Program[P] {
 	c.resize(len(p.basic))
 	c.basis.copyFrom(&p.basis)
 	c.basic, c.banned = slices.Clone(p.basic), slices.Clone(p.banned)
-	c.singles, c.demand, c.jitter = append(c.singles, p.singles...), append(c.demand, p.demand...), append(c.jitter, p.jitter...)
+	c.singles = append(c.singles, p.singles...)
+	c.demand = append(c.demand, p.demand...)
+	c.jitter = append(c.jitter, p.jitter...)
 	for _, column := range p.pooled {
 		c.offer(column)
 	}
@@ -132,7 +135,8 @@ func (p *Program[P]) Add(pattern P, entries []Entry) {
 }
 
 func (p *Program[P]) offer(c column[P]) {
-	p.pooled, p.priced = append(p.pooled, c), false
+	p.pooled = append(p.pooled, c)
+	p.priced = false
 	p.pool.push(c.entries)
 }
 
@@ -179,7 +183,8 @@ func (p *Program[P]) AddRow(pattern P, demand float64, entries func(P) []Entry) 
 	p.basis.value[row], p.basis.norm[row], p.basis.cost[row] = surplus, norm, 0
 	p.basic = append(p.basic, column[P]{entries: []Entry{{row, -1}}, kind: free})
 	p.singles = append(p.singles, column[P]{[]Entry{{row, 1}}, 1, pattern, single})
-	p.demand, p.jitter = append(p.demand, demand), append(p.jitter, 0)
+	p.demand = append(p.demand, demand)
+	p.jitter = append(p.jitter, 0)
 	p.offer(p.singles[row])
 }
 

@@ -26,7 +26,9 @@ func newSide(capacity int) side {
 }
 
 func (s *side) push(value, norm float64) {
-	s.value, s.norm, s.along = append(s.value, value), append(s.norm, norm), append(s.along, 0)
+	s.value = append(s.value, value)
+	s.norm = append(s.norm, norm)
+	s.along = append(s.along, 0)
 }
 
 // remove moves the last column into the place of another.

@@ -34,7 +34,8 @@ func checkOptimal(t *testing.T, seed uint64, p *Program[*pattern], patterns []*p
 	covered := make([]float64, len(demand))
 	var used, worth, spare float64
 	for c, value := range p.Solution() {
-		if used += value; value < -slack || !c.allowed {
+		used += value
+		if value < -slack || !c.allowed {
 			t.Fatalf("seed %d: %v is used %g times", seed, c, value)
 		}
 		for _, e := range c.entries {
@@ -45,7 +46,8 @@ func checkOptimal(t *testing.T, seed uint64, p *Program[*pattern], patterns []*p
 		if !ordered {
 			spare = 0
 		}
-		if spare += covered[row] - float64(count); spare < -slack || duals[row] < -slack {
+		spare += covered[row] - float64(count)
+		if spare < -slack || duals[row] < -slack {
 			t.Fatalf("seed %d: row %d has a surplus of %g and the price %g", seed, row, spare, duals[row])
 		}
 		worth += duals[row] * float64(count)
@@ -80,7 +82,8 @@ func TestStaysOptimalThroughEveryChange(t *testing.T) {
 			}
 			p.Restrict(unlimited, demand, func(c *pattern) bool { return c.allowed })
 			checkOptimal(t, seed, p, patterns, demand, o.Ordered)
-			if p = p.Clone(r); o.Ordered {
+			p = p.Clone(r)
+			if o.Ordered {
 				p.restart()
 				continue
 			}

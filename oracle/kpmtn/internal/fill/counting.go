@@ -15,7 +15,8 @@ func CountingBound(durations []int64, machines int, k int64, scratch []int64) (b
 	var remainders int64
 	q, h := 0, 1
 	for i, p := range durations {
-		if q++; q > machines {
+		q++
+		if q > machines {
 			q, h, remainders = 1, h+1, 0
 		}
 		bodies[i+1] = bodies[i] + min(p, k)

@@ -43,7 +43,8 @@ func NewJobs(in *problem.Instance) *Jobs {
 		jobs.IDs[i], jobs.Durations[i] = e.id, e.duration
 		jobs.Total += e.duration
 		if i+1 == n || entries[i+1].duration != e.duration {
-			jobs.distinct, jobs.ends = append(jobs.distinct, e.duration), append(jobs.ends, i+1)
+			jobs.distinct = append(jobs.distinct, e.duration)
+			jobs.ends = append(jobs.ends, i+1)
 		}
 	}
 	return jobs

@@ -179,7 +179,8 @@ func (m *machine) try(j int, at, next step) {
 	if !m.Order {
 		next.from = 0
 	}
-	if next.worth = at.worth + m.worth(j, at.time-next.time); m.promising(next) {
+	next.worth = at.worth + m.worth(j, at.time-next.time)
+	if m.promising(next) {
 		m.place(j, next.time, at.time)
 		m.extend(next)
 		m.undo()

@@ -55,7 +55,8 @@ func (m *Memo) add(key []byte) {
 	}
 	if at := s.find(hash, key); at.hash == 0 {
 		*at = slot{hash, uint32(len(s.keys)), uint32(len(s.keys) + len(key))}
-		s.keys, s.used = append(s.keys, key...), s.used+1
+		s.keys = append(s.keys, key...)
+		s.used = s.used + 1
 	}
 }
 

@@ -114,7 +114,8 @@ func (s *Search) Run(makespan int64, mode Mode, budget int64) (Verdict, problem.
 		}
 		return Unknown, nil
 	}
-	if s.ownShare = mode == Exact && s.Shares > 1 && s.Memo; s.ownShare {
+	s.ownShare = mode == Exact && s.Shares > 1 && s.Memo
+	if s.ownShare {
 		s.explore(true)
 		s.ownShare = false
 	}
@@ -152,7 +153,8 @@ func (s *Search) prepare(makespan int64, mode Mode, budget int64) {
 
 // spend charges work to the run, and reports whether it goes on.
 func (s *Search) spend(work int64) bool {
-	if s.budget -= work; s.budget < s.poll {
+	s.budget -= work
+	if s.budget < s.poll {
 		s.poll = max(s.budget-pollEvery, 0)
 		s.halted = s.halted || s.budget < 0 || s.Stop(s.makespan)
 	}

@@ -163,7 +163,8 @@ func TestTheMemoKnowsItsKeysUntilItIsFull(t *testing.T) {
 		known := 0
 		for i := range keys {
 			if m.has(key(i)) {
-				if known++; i%2 == 1 {
+				known++
+				if i%2 == 1 {
 					t.Fatalf("%q was never added", key(i))
 				}
 			}

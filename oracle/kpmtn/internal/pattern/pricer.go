@@ -52,9 +52,11 @@ func (p *pricer) search() []Pattern {
 	p.found, p.steps = p.found[:0], 0
 	const worthwhile = unit + unit>>22
 	bound := p.fromTime[0]
-	if p.ceiling = bound; bound > worthwhile {
+	p.ceiling = bound
+	if bound > worthwhile {
 		p.ceiling = bound - 1 // most often the tables are right
-		if p.addCuts(0, 0); len(p.found) == 0 {
+		p.addCuts(0, 0)
+		if len(p.found) == 0 {
 			p.ceiling, p.steps = worthwhile, 0
 			p.addCuts(0, 0)
 		}
@@ -154,7 +156,8 @@ func (p *pricer) addFinishing(from int, room, worth int64) {
 		}
 	}
 	if worth > p.ceiling {
-		p.found, p.ceiling = append(p.found, slices.Clone(p.path)), worth
+		p.found = append(p.found, slices.Clone(p.path))
+		p.ceiling = worth
 	}
 }
 
@@ -163,7 +166,8 @@ func (p *pricer) push(row int, length int64) bool {
 	if p.limit[row] == 0 {
 		return false
 	}
-	if p.steps++; p.steps > maxPricingSteps {
+	p.steps++
+	if p.steps > maxPricingSteps {
 		return false
 	}
 	p.limit[row]--

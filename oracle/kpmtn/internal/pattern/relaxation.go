@@ -183,7 +183,8 @@ func (r *Relaxation) allows(p Pattern) bool {
 func (p Pattern) entries() []simplex.Entry {
 	entries := make([]simplex.Entry, 0, 2*len(p))
 	for _, piece := range p {
-		if entries = append(entries, simplex.Entry{Row: int32(piece.Row), Count: 1}); piece.Rest > 0 {
+		entries = append(entries, simplex.Entry{Row: int32(piece.Row), Count: 1})
+		if piece.Rest > 0 {
 			entries = append(entries, simplex.Entry{Row: int32(RestRow(piece.Rest)), Count: -1})
 		}
 	}

@@ -34,7 +34,8 @@ func (p *packing) pack(i int, work int64) bool {
 			usable += room
 		}
 	}
-	if p.steps++; p.steps > packingSteps || usable < work {
+	p.steps++
+	if p.steps > packingSteps || usable < work {
 		return false
 	}
 	size := length(p.items[i])

@@ -47,7 +47,8 @@ func Pieces(ctx context.Context, s problem.Schedule, limit int64, random *rand.R
 	attempts, lastSuccess := 0, 0
 	for range passes {
 		p.pairs = slices.DeleteFunc(p.pairs, func(pair [2]problem.Piece) bool {
-			if attempts++; attempts > min(maxAttempts, lastSuccess+patience) || ctx.Err() != nil || !p.rejoin(pair) {
+			attempts++
+			if attempts > min(maxAttempts, lastSuccess+patience) || ctx.Err() != nil || !p.rejoin(pair) {
 				return false
 			}
 			lastSuccess = attempts
@@ -85,7 +86,8 @@ func newPlan(s problem.Schedule, limit int64, random *rand.Rand) *plan {
 				p.pairs = append(p.pairs, [2]problem.Piece{s[i-1], piece})
 			}
 		default:
-			m.fixed, p.middles = true, append(p.middles, piece)
+			m.fixed = true
+			p.middles = append(p.middles, piece)
 		}
 	}
 	for _, m := range p.machines {
@@ -113,7 +115,8 @@ func (p *plan) rejoin(pair [2]problem.Piece) bool {
 		for kept := len(m.wholes); kept > m.kept(); kept-- {
 			j := p.random.IntN(kept)
 			m.wholes[j], m.wholes[kept-1] = m.wholes[kept-1], m.wholes[j]
-			pk.items, pk.rooms[i] = append(pk.items, m.wholes[kept-1]), pk.rooms[i]+length(m.wholes[kept-1])
+			pk.items = append(pk.items, m.wholes[kept-1])
+			pk.rooms[i] = pk.rooms[i] + length(m.wholes[kept-1])
 		}
 	}
 	if !pk.solve() {
@@ -159,7 +162,8 @@ func (p *plan) schedule(size int) problem.Schedule {
 			start := max(times[number], release)
 			piece = problem.Piece{Job: piece.Job, Machine: number, Start: start, End: start + length(piece)}
 		}
-		s, times[number] = append(s, piece), piece.End
+		s = append(s, piece)
+		times[number] = piece.End
 		return piece.End
 	}
 	releases := map[int]int64{}

@@ -52,7 +52,8 @@ func newPlan(jobs *fill.Jobs, homes []int) plan {
 	m := jobs.Machines
 	p := plan{Jobs: jobs, placements: make([]placement, len(homes)), machines: make([]machine, m), overfull: newGroup(m), roomy: newGroup(m)}
 	for j, home := range homes {
-		p.placements[j].home, p.machines[home].jobs = home, append(p.machines[home].jobs, j)
+		p.placements[j].home = home
+		p.machines[home].jobs = append(p.machines[home].jobs, j)
 		p.addRoom(home, -jobs.Durations[j])
 	}
 	return p
@@ -74,7 +75,8 @@ func (p *plan) reset(makespan int64) {
 // change places a job anew, in a way that can be taken back.
 func (p *plan) change(j int, to placement) {
 	p.serial++
-	to.serial, p.journal = p.serial, append(p.journal, record{j, p.placements[j]})
+	to.serial = p.serial
+	p.journal = append(p.journal, record{j, p.placements[j]})
 	p.set(j, to)
 }
 
@@ -111,7 +113,8 @@ func without(jobs []int, j int) []int {
 // count adds the times of a placement to its machines, or with a sign of -1 takes them off.
 func (p *plan) count(j int, at placement, sign int64) {
 	first := p.Durations[j] - at.rest
-	if p.addRoom(at.home, -sign*first); at.rest > 0 {
+	p.addRoom(at.home, -sign*first)
+	if at.rest > 0 {
 		p.addRoom(at.host, -sign*at.rest)
 		p.machines[at.home].front += sign * first
 		p.machines[at.host].back += sign * at.rest
@@ -137,13 +140,15 @@ func (p *plan) schedule() problem.Schedule {
 	start := func(j int) {
 		at := p.placements[j]
 		end := fronts[at.home] + p.Durations[j] - at.rest
-		s, fronts[at.home] = append(s, problem.Piece{Job: p.IDs[j], Machine: at.home, Start: fronts[at.home], End: end}), end
+		s = append(s, problem.Piece{Job: p.IDs[j], Machine: at.home, Start: fronts[at.home], End: end})
+		fronts[at.home] = end
 	}
 	for _, j := range cuts {
 		start(j)
 		at := p.placements[j]
 		end := p.makespan - backs[at.host]
-		s, backs[at.host] = append(s, problem.Piece{Job: p.IDs[j], Machine: at.host, Start: end - at.rest, End: end}), backs[at.host]+at.rest
+		s = append(s, problem.Piece{Job: p.IDs[j], Machine: at.host, Start: end - at.rest, End: end})
+		backs[at.host] = backs[at.host] + at.rest
 	}
 	for j, at := range p.placements {
 		if at.rest == 0 {
@@ -164,7 +169,8 @@ func newGroup(machines int) group { return group{place: slices.Repeat([]int{none
 func (g *group) update(i int, member bool) {
 	switch k := g.place[i]; {
 	case member && k == none:
-		g.place[i], g.members = len(g.members), append(g.members, i)
+		g.place[i] = len(g.members)
+		g.members = append(g.members, i)
 	case !member && k != none:
 		last := g.members[len(g.members)-1]
 		g.members[k], g.place[last] = last, k

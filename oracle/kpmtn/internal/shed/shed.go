@@ -37,7 +37,8 @@ func New(jobs *fill.Jobs, homes []int, random *rand.Rand) *Search {
 // Run returns a schedule within the makespan, or nil once it has done its work in vain. A unit of
 // work is about one job looked at. The first few machines shed even if the context has ended.
 func (s *Search) Run(ctx context.Context, makespan, work int64) problem.Schedule {
-	if s.work = work; makespan != s.makespan {
+	s.work = work
+	if makespan != s.makespan {
 		s.reset(makespan)
 		s.queue = append(s.queue[:0], s.overfull.members...)
 		s.relieve(ctx)
@@ -61,7 +62,8 @@ func (s *Search) step(ctx context.Context) {
 		return
 	}
 	before := s.excess
-	s.journal, s.queue = s.journal[:0], append(s.queue[:0], a, b, s.pick(&s.overfull))
+	s.journal = s.journal[:0]
+	s.queue = append(s.queue[:0], a, b, s.pick(&s.overfull))
 	s.rejoin(a)
 	s.rejoin(b)
 	if ours != none {
@@ -138,7 +140,8 @@ func (s *Search) relieve(ctx context.Context) {
 		s.queue[k], s.queue = s.queue[last], s.queue[:last]
 		m := &s.machines[i]
 		for _, j := range m.jobs {
-			if s.work -= 4; m.room >= 0 || s.Durations[j] <= s.K {
+			s.work -= 4
+			if m.room >= 0 || s.Durations[j] <= s.K {
 				break
 			}
 			if s.placements[j].rest == 0 {

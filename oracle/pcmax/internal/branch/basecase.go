@@ -30,7 +30,8 @@ func (b *byJob) listFrom(class, position int) bool {
 	if b.jobs == 0 {
 		return true
 	}
-	if class = b.next(class); b.machines[position].free < b.duration(class) {
+	class = b.next(class)
+	if b.machines[position].free < b.duration(class) {
 		return false
 	}
 	moved := b.assign(class, position)
@@ -59,7 +60,7 @@ func (b *byJob) oneDuration(class int, usable []machine) model.Verdict {
 // twoDurations finds, by dynamic programming, the most short jobs that fit on the first x machines
 // beside k long ones, for each x and k. It stands aside if that table is too large.
 func (b *byJob) twoDurations(long, short int, usable []machine) model.Verdict {
-	const maxCells, maxWork = 1 << 20, 50 * model.Millisecond
+	const maxCells, maxWork = 1 << 20, 50 * model.Megastep
 	longs, shorts := b.left[long], int64(b.left[short])
 	most := func(m machine) int { return int(min(m.free/b.duration(long), int64(longs))) }
 	beside := func(m machine, k int) int32 {

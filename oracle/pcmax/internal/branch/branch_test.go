@@ -28,7 +28,8 @@ func crowded(seed uint64) (p *model.Problem, optimum int64) {
 		}
 		p = model.Prepare(in).Problem
 		in.Durations = p.Durations
-		if optimum = brute.Optimum(in); p.Makespan(p.Extend(nil)) > optimum {
+		optimum = brute.Optimum(in)
+		if p.Makespan(p.Extend(nil)) > optimum {
 			return p, optimum
 		}
 	}
@@ -58,7 +59,7 @@ func agree(t *testing.T, seed uint64, s *Search, optimum int64) {
 	t.Helper()
 	s.AddNodes = func(int64) {}
 	for name, decide := range map[string]model.Decider{"by job": s.ByJob, "by machine": s.ByMachine} {
-		for capacity := optimum + 1; capacity >= max(optimum-1, s.Problem.Floor()); capacity-- {
+		for capacity := optimum + 1; capacity >= max(optimum-1, s.Problem.LoadBound()); capacity-- {
 			a, verdict := decide(model.NewMeter(t.Context()), capacity)
 			if capacity < optimum && verdict != model.Refuted ||
 				capacity >= optimum && (verdict != model.Fits || s.Problem.Makespan(a) > capacity) {
@@ -82,7 +83,7 @@ func TestEachStepOfTheAblationSavesNodes(t *testing.T) {
 		for i, step := range steps {
 			rules |= step
 			s := Search{Problem: p, Rules: rules, Memory: 1 << 24, AddNodes: func(n int64) { nodes[i] += n }}
-			s.ByJob(model.NewMeter(t.Context()), p.Floor())
+			s.ByJob(model.NewMeter(t.Context()), p.LoadBound())
 		}
 	}
 	for i := 1; i < len(nodes); i++ {
@@ -126,7 +127,8 @@ func TestStateTableKeepsItsLimitAndInventsNothing(t *testing.T) {
 		if s.has(gist) {
 			t.Fatalf("gist %d is there before it was added", i)
 		}
-		if s.add(gist); !s.has(gist) || s.bytes() > memory {
+		s.add(gist)
+		if !s.has(gist) || s.bytes() > memory {
 			t.Fatalf("after gist %d: there = %v, %d bytes", i, s.has(gist), s.bytes())
 		}
 	}

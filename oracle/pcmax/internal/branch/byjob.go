@@ -16,7 +16,7 @@ import (
 )
 
 type byJob struct {
-	*stock
+	*unassigned
 	rules    Rules
 	ranges   *ranges
 	states   *states
@@ -41,9 +41,10 @@ type bar struct {
 // ByJob is a model.Decider that branches on the machine of each job.
 func (s *Search) ByJob(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
 	jobs := s.prepare(m, capacity)
-	b := byJob{stock: jobs, rules: s.Rules, ranges: s.ranges, states: s.states, meter: m}
+	b := byJob{unassigned: jobs, rules: s.Rules, ranges: s.ranges, states: s.states, meter: m}
 	for i := range s.Problem.Machines {
-		b.machines, b.barred = append(b.machines, machine{capacity, int32(i)}), append(b.barred, -1)
+		b.machines = append(b.machines, machine{capacity, int32(i)})
+		b.barred = append(b.barred, -1)
 	}
 	return s.finish(jobs, b.search(0))
 }
@@ -53,7 +54,8 @@ func (b *byJob) search(class int) model.Verdict {
 	if b.jobs == 0 {
 		return model.Fits
 	}
-	if b.nodes++; !b.meter.Spend(40 + 12*int64(len(b.machines))) {
+	b.nodes++
+	if !b.meter.Spend(40 + 12*int64(len(b.machines))) {
 		return model.Unknown
 	}
 	class, last := b.next(class), b.last()
@@ -100,7 +102,8 @@ func (b *byJob) branchOnce(class int, usable []machine) model.Verdict {
 	b.meter.Spend(150 + 4*int64(len(b.gists)-start) + int64(len(b.left)-class))
 	verdict := model.Refuted
 	if !b.states.has(b.gists[start:]) {
-		if verdict = b.branch(class, usable); verdict == model.Refuted {
+		verdict = b.branch(class, usable)
+		if verdict == model.Refuted {
 			b.states.add(b.gists[start:])
 		}
 	}

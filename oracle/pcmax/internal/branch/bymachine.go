@@ -16,8 +16,11 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
 )
 
+// maxSplitWork is the most that splitting the jobs of the last two machines by subset sum may cost.
+const maxSplitWork = 20 * model.Megastep
+
 type byMachine struct {
-	*stock
+	*unassigned
 	rules      Rules
 	ranges     *ranges
 	meter      *model.Meter
@@ -31,7 +34,7 @@ type byMachine struct {
 // ByMachine is a model.Decider that branches on the next job of each machine.
 func (s *Search) ByMachine(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
 	jobs := s.prepare(m, capacity)
-	b := byMachine{stock: jobs, rules: s.Rules, ranges: s.ranges, meter: m, capacity: capacity}
+	b := byMachine{unassigned: jobs, rules: s.Rules, ranges: s.ranges, meter: m, capacity: capacity}
 	b.rejectedAt = make([][]int64, len(jobs.classes))
 	return s.finish(jobs, b.open(int32(s.Problem.Machines-1)))
 }
@@ -44,7 +47,7 @@ func (b *byMachine) open(machine int32) model.Verdict {
 		return model.Fits
 	case slack < 0:
 		return model.Refuted
-	case machine == 1 && b.capacity <= subset.MaxSum && subset.Cost(b.jobs, b.capacity) < 20*model.Millisecond:
+	case machine == 1 && b.capacity <= subset.MaxSum && subset.Cost(b.jobs, b.capacity) < maxSplitWork:
 		return b.lastTwo()
 	}
 	return b.try(b.next(0), machine, b.capacity, slack)
@@ -62,7 +65,8 @@ func (b *byMachine) try(class int, machine int32, free, slack int64) model.Verdi
 
 // load goes on with a machine on which all classes before from are rejected.
 func (b *byMachine) load(from int, machine int32, free, slack int64) model.Verdict {
-	if b.nodes++; !b.meter.Spend(50 + int64(len(b.classes))/2) {
+	b.nodes++
+	if !b.meter.Spend(50 + int64(len(b.classes))/2) {
 		return model.Unknown
 	}
 	longest := b.fitting(0, free)
@@ -89,14 +93,16 @@ func (b *byMachine) branch(from int, machine int32, free, slack int64) model.Ver
 		}
 		available -= int64(b.left[class]) * b.duration(class)
 		key, remember := b.rejectionKey(class, free)
-		if b.meter.Spend(10 + int64(len(b.rejectedAt[class]))); slices.Contains(b.rejectedAt[class], key) {
+		b.meter.Spend(10 + int64(len(b.rejectedAt[class])))
+		if slices.Contains(b.rejectedAt[class], key) {
 			continue
 		}
 		if verdict := b.try(class, machine, free, slack); verdict != model.Refuted {
 			return verdict
 		}
 		if remember {
-			b.rejectedAt[class], b.rejected = append(b.rejectedAt[class], key), append(b.rejected, class)
+			b.rejectedAt[class] = append(b.rejectedAt[class], key)
+			b.rejected = append(b.rejected, class)
 		}
 	}
 	for _, class := range b.rejected[mark:] {

@@ -31,11 +31,11 @@ type rangeEnd struct {
 }
 
 func newRanges(m *model.Meter, p *model.Problem, capacity int64, rules Rules, memory int64) *ranges {
-	const bytesToBuild = 13
+	const bytesToBuild, maxWork = 13, model.Gigastep
 	r := &ranges{durations: p.Durations, capacity: capacity}
 	n := len(p.Durations)
 	if !rules.has(EquivalentLoads|FillUp|StateTable) || capacity > min(subset.MaxSum, memory/bytesToBuild) ||
-		subset.Cost(n, capacity) > model.Second {
+		subset.Cost(n, capacity) > maxWork {
 		return r
 	}
 	r.compress(m)
@@ -50,7 +50,8 @@ func (r *ranges) compress(m *model.Meter) {
 	sums.Reset(r.capacity)
 	n := len(r.durations)
 	for j := n - 1; j >= 0; j-- {
-		if sums.Add(r.durations[j]); !m.Spend(r.capacity / 64) {
+		sums.Add(r.durations[j])
+		if !m.Spend(r.capacity / 64) {
 			return
 		}
 	}

@@ -17,7 +17,7 @@ type Search struct {
 }
 
 // prepare returns the jobs that matter at this capacity, and makes the tables fit them.
-func (s *Search) prepare(m *model.Meter, capacity int64) *stock {
+func (s *Search) prepare(m *model.Meter, capacity int64) *unassigned {
 	p := s.Problem
 	if s.Rules.has(IrrelevantJobs) {
 		p = p.Relevant(capacity)
@@ -27,11 +27,11 @@ func (s *Search) prepare(m *model.Meter, capacity int64) *stock {
 		s.states = newStates(s.Memory - s.ranges.bytes())
 	}
 	m.Spend(8 * int64(len(s.Problem.Durations)))
-	return newStock(p)
+	return newUnassigned(p)
 }
 
 // finish reports a decision, and puts back the jobs that did not matter.
-func (s *Search) finish(jobs *stock, verdict model.Verdict) (model.Assignment, model.Verdict) {
+func (s *Search) finish(jobs *unassigned, verdict model.Verdict) (model.Assignment, model.Verdict) {
 	s.AddNodes(jobs.nodes)
 	if verdict != model.Fits {
 		return nil, verdict

@@ -52,16 +52,16 @@ func (p Part) Isolate(whole *model.Problem) model.Assignment {
 	return slices.Concat(others[:first], p.Extend(nil), others[first:])
 }
 
-func (p Part) certify(l model.Ledger, c problem.Certificate) {
+func (p Part) certify(bounds model.Bounds, c problem.Certificate) {
 	c.Jobs, c.Machines = p.longest, p.Machines
-	l.Certify(c, "lifting")
+	bounds.Certify(c, "lifting")
 }
 
 // Pigeonhole is lifting with the average load alone. It takes linear time. It returns the part that
 // raised the bound, which has no machines if none did.
-func Pigeonhole(m *model.Meter, l model.Ledger) (best Part) {
-	bound := l.Lower()
-	for p := range parts(l.Problem) {
+func Pigeonhole(m *model.Meter, bounds model.Bounds) (best Part) {
+	bound := bounds.Lower()
+	for p := range parts(bounds.Problem) {
 		if !m.Spend(8) {
 			break
 		}
@@ -70,36 +70,36 @@ func Pigeonhole(m *model.Meter, l model.Ledger) (best Part) {
 		}
 	}
 	if best.longest > 0 {
-		best.certify(l, problem.Certificate{Kind: problem.AverageLoad, Bound: bound})
+		best.certify(bounds, problem.Certificate{Kind: problem.AverageLoad, Bound: bound})
 	}
 	return best
 }
 
 // Lifting applies the average load, subset sums and rounding to each part.
-func Lifting(m *model.Meter, l model.Ledger) {
-	Pigeonhole(m, l)
+func Lifting(m *model.Meter, bounds model.Bounds) {
+	Pigeonhole(m, bounds)
 	var sums subset.Sums
-	for _, p := range promising(m, l) {
+	for _, p := range promising(m, bounds) {
 		if !m.Running() {
 			return
 		}
-		if c, ok := bySums(m, &sums, &p.Problem); ok && c.Bound > l.Lower() {
-			p.certify(l, c)
+		if c, ok := bySums(m, &sums, &p.Problem); ok && c.Bound > bounds.Lower() {
+			p.certify(bounds, c)
 		}
-		byRounding(m, l, &p.Problem, func(c problem.Certificate) { p.certify(l, c) })
+		byRounding(m, bounds, &p.Problem, func(c problem.Certificate) { p.certify(bounds, c) })
 	}
 }
 
 // promising returns the parts that list scheduling does not fit within the lower bound, those of
 // the highest average load first.
-func promising(m *model.Meter, l model.Ledger) []Part {
+func promising(m *model.Meter, bounds model.Bounds) []Part {
 	const most = 1 << 12
 	var found []Part
-	for p := range parts(l.Problem) {
+	for p := range parts(bounds.Problem) {
 		if !m.Spend(10) || len(found) == most {
 			break
 		}
-		if p.Average()+p.Durations[0] > l.Lower() && m.Spend(20*int64(len(p.Durations))) && p.Makespan(p.Extend(nil)) > l.Lower() {
+		if p.Average()+p.Durations[0] > bounds.Lower() && m.Spend(20*int64(len(p.Durations))) && p.Makespan(p.Extend(nil)) > bounds.Lower() {
 			found = append(found, p)
 		}
 	}
@@ -109,16 +109,16 @@ func promising(m *model.Meter, l model.Ledger) []Part {
 
 // LiftExactly is Lift++ (Akram et al. 2025): after Lifting, it gives each promising part an equal
 // share of the work to be solved exactly, by the search that newSearch returns.
-func LiftExactly(m *model.Meter, l model.Ledger, work int64, newSearch func(*model.Problem) model.Decider) {
-	Lifting(m.Within(work), l)
-	candidates := promising(m.Within(work), l)
+func LiftExactly(m *model.Meter, bounds model.Bounds, work int64, newSearch func(*model.Problem) model.Decider) {
+	Lifting(m.Within(work), bounds)
+	candidates := promising(m.Within(work), bounds)
 	slices.SortStableFunc(candidates, func(a, b Part) int { return cmp.Compare(len(a.Durations), len(b.Durations)) })
 	for _, p := range candidates {
 		share, decide := m.Within(work/int64(len(candidates))), newSearch(&p.Problem)
-		l.Seek(share, func(capacity int64) bool {
+		bounds.Gallop(share, func(capacity int64) bool {
 			_, verdict := decide(share, capacity)
 			if verdict == model.Refuted {
-				l.Raise(capacity+1, "lift++")
+				bounds.Raise(capacity+1, "lift++")
 			}
 			return verdict != model.Refuted
 		})

@@ -15,18 +15,18 @@ import (
 const maxParts = 20
 
 // FeketeSchepers raises the lower bound past the capacities that rounding refutes.
-func FeketeSchepers(m *model.Meter, l model.Ledger) {
-	byRounding(m, l, l.Problem, func(c problem.Certificate) { l.Certify(c, "fekete-schepers") })
+func FeketeSchepers(m *model.Meter, bounds model.Bounds) {
+	byRounding(m, bounds, bounds.Problem, func(c problem.Certificate) { bounds.Certify(c, "fekete-schepers") })
 }
 
-// byRounding reports the capacities that rounding refutes for a part of the ledger's problem. Any
+// byRounding reports the capacities that rounding refutes for a part of the whole problem. Any
 // refuted capacity gives a bound, so it can bisect although refutation is not monotone.
-func byRounding(m *model.Meter, l model.Ledger, p *model.Problem, report func(problem.Certificate)) {
+func byRounding(m *model.Meter, bounds model.Bounds, p *model.Problem, report func(problem.Certificate)) {
 	if !m.Spend(10 * int64(len(p.Durations))) {
 		return
 	}
 	classes := p.Classes()
-	l.Seek(m, func(capacity int64) bool {
+	bounds.Gallop(m, func(capacity int64) bool {
 		c, refuted := round(m, classes, p.Machines, capacity)
 		if refuted {
 			report(c)

@@ -10,13 +10,13 @@ import (
 )
 
 // SubsetSum raises the lower bound to a subset sum.
-func SubsetSum(m *model.Meter, l model.Ledger) {
+func SubsetSum(m *model.Meter, bounds model.Bounds) {
 	var sums subset.Sums
-	if c, ok := bySums(m, &sums, l.Problem); ok {
-		l.Certify(c, "subset-sum")
+	if c, ok := bySums(m, &sums, bounds.Problem); ok {
+		bounds.Certify(c, "subset-sum")
 	}
-	if sum, ok := nextSum(m, &sums, l.Problem, l.Lower()); ok {
-		l.Raise(sum, "subset-sum")
+	if sum, ok := nextSum(m, &sums, bounds.Problem, bounds.Lower()); ok {
+		bounds.Raise(sum, "subset-sum")
 	}
 }
 
@@ -31,13 +31,15 @@ func nextSum(m *model.Meter, sums *subset.Sums, p *model.Problem, low int64) (su
 	if len(p.Durations) == 0 {
 		return 0, true
 	}
+	const maxWork = 10 * model.Megastep
 	limit := low + p.Durations[0]
-	if limit > subset.MaxSum || subset.Cost(len(p.Durations), limit) > 10*model.Millisecond || !m.Spend(limit) {
+	if limit > subset.MaxSum || subset.Cost(len(p.Durations), limit) > maxWork || !m.Spend(limit) {
 		return 0, false
 	}
 	sums.Reset(limit)
 	for _, d := range p.Durations {
-		if sums.Add(d); sums.Has(low) || !m.Spend(limit/64+8) {
+		sums.Add(d)
+		if sums.Has(low) || !m.Spend(limit/64+8) {
 			return low, sums.Has(low)
 		}
 	}

@@ -9,9 +9,9 @@ import (
 
 // Trivial reports the bound of Dell'Amico and Martello (1995): the longest job, the average load, or
 // the two shortest of the m+1 longest jobs, since two of those share a machine.
-func Trivial(l model.Ledger) {
-	c := problem.Certificate{Kind: problem.LongestJob, Bound: l.Floor()}
-	if d, m := l.Durations, l.Machines; len(d) > m {
+func Trivial(bounds model.Bounds) {
+	c := problem.Certificate{Kind: problem.LongestJob, Bound: bounds.LoadBound()}
+	if d, m := bounds.Durations, bounds.Machines; len(d) > m {
 		if c.Bound > d[0] {
 			c.Kind = problem.AverageLoad
 		}
@@ -19,5 +19,5 @@ func Trivial(l model.Ledger) {
 			c = problem.Certificate{Kind: problem.AverageLoad, Bound: pair, Jobs: m + 1, Machines: 1}
 		}
 	}
-	l.Certify(c, "trivial")
+	bounds.Certify(c, "trivial")
 }

@@ -43,7 +43,8 @@ func (p *Problem) Core(capacity int64) (core Core, ok bool) {
 func (c Core) Whole(a Assignment) Assignment {
 	whole := make(Assignment, len(c.paired))
 	for job, machine := range c.paired {
-		if whole[job] = machine; machine < 0 {
+		whole[job] = machine
+		if machine < 0 {
 			whole[job], a = a[0], a[1:]
 		}
 	}

@@ -5,30 +5,34 @@ import (
 	"math"
 )
 
-// Amounts of work. A step is about one simple operation; the names give the order of magnitude on
-// a current processor, but no clock is ever read.
+// Amounts of work, in steps. A step is about one simple operation, so a current processor does a
+// Gigastep in about a second. No clock is ever read, which lets a run repeat exactly.
 const (
-	Microsecond int64 = 1000
-	Millisecond       = 1000 * Microsecond
-	Second            = 1000 * Millisecond
+	Kilostep int64 = 1000
+	Megastep       = 1000 * Kilostep
+	Gigastep       = 1000 * Megastep
 
-	turnLength = 250 * Microsecond
+	// Unlimited is more work than any run does, and can still be added to a count.
+	Unlimited = Gigastep << 20
+
+	// turnLength is the work after which a worker lets the next one run.
+	turnLength = 250 * Kilostep
 )
 
 // Meter counts the work of one worker and tells it when to stop. Meters derived from one another
 // share their count.
 type Meter struct {
-	*tally
+	*counter
 	due    int64 // the count at which Spend must look further
 	limit  int64
 	wanted func() bool
 }
 
-type tally struct {
+type counter struct {
 	spent, turnEnds int64
 	turn            int64
 	nextTurn        func() bool
-	crew            *crew // nil outside Share
+	scheduler       *scheduler // nil outside Interleave
 	ended           bool
 }
 
@@ -38,7 +42,7 @@ func NewMeter(ctx context.Context) *Meter {
 }
 
 func newMeter(nextTurn func() bool) *Meter {
-	return &Meter{tally: &tally{turn: turnLength, nextTurn: nextTurn}, limit: math.MaxInt64, wanted: func() bool { return true }}
+	return &Meter{counter: &counter{turn: turnLength, nextTurn: nextTurn}, limit: math.MaxInt64, wanted: func() bool { return true }}
 }
 
 // Spend counts work and reports whether to go on. Once false, it stays false.
@@ -67,21 +71,21 @@ func (m *Meter) check() bool {
 	return true
 }
 
-// Defer gives the worker this many times less work in each turn of [Share] than others get.
-func (m *Meter) Defer(times int64) { m.turn = turnLength / times }
+// LowerShare gives the worker this many times less work in each turn of [Interleave] than others get.
+func (m *Meter) LowerShare(times int64) { m.turn = turnLength / times }
 
-// Favour gives the worker this many times more work in each turn than it had.
-func (m *Meter) Favour(times int64) (undo func()) {
+// RaiseShare gives the worker this many times more work in each turn than it had.
+func (m *Meter) RaiseShare(times int64) (undo func()) {
 	m.turn *= times
 	return func() { m.turn /= times }
 }
 
 // Within returns a meter that also stops after this much further work.
 func (m *Meter) Within(steps int64) *Meter {
-	return &Meter{tally: m.tally, limit: min(m.limit, m.spent+steps), wanted: m.wanted}
+	return &Meter{counter: m.counter, limit: min(m.limit, m.spent+steps), wanted: m.wanted}
 }
 
 // While returns a meter that also stops soon after the work is no longer wanted.
 func (m *Meter) While(wanted func() bool) *Meter {
-	return &Meter{tally: m.tally, limit: m.limit, wanted: func() bool { return m.wanted() && wanted() }}
+	return &Meter{counter: m.counter, limit: m.limit, wanted: func() bool { return m.wanted() && wanted() }}
 }

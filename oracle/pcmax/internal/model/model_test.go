@@ -18,7 +18,7 @@ func TestReductionsKeepTheAnswer(t *testing.T) {
 	for seed := range uint64(1500) {
 		p := Prepare(brute.Instance(problem.PCmax, seed)).Problem
 		best := optimum(p)
-		for capacity := max(p.Floor(), best-1); capacity <= best; capacity++ {
+		for capacity := max(p.LoadBound(), best-1); capacity <= best; capacity++ {
 			if fits := optimum(p.Relevant(capacity)) <= capacity; fits != (capacity == best) {
 				t.Fatalf("seed %d: dropping irrelevant jobs changes the answer at %d", seed, capacity)
 			}
@@ -56,36 +56,36 @@ func TestExtendIsListScheduling(t *testing.T) {
 	}
 }
 
-func TestShareGivesWorkersTheirTurns(t *testing.T) {
+func TestInterleaveGivesWorkersTheirTurns(t *testing.T) {
 	var spent [2]int64
 	worker := func(index int, deferral int64) Worker {
 		return func(m *Meter) {
-			m.Defer(deferral)
-			for m = m.While(func() bool { return spent[0] < Second }); m.Spend(Microsecond); {
-				spent[index] += Microsecond
+			m.LowerShare(deferral)
+			for m = m.While(func() bool { return spent[0] < Gigastep }); m.Spend(Kilostep); {
+				spent[index] += Kilostep
 			}
 		}
 	}
-	Share(t.Context(), 1, worker(0, 1), worker(1, 5))
+	Interleave(t.Context(), 1, worker(0, 1), worker(1, 5))
 	if ratio := float64(spent[0]) / float64(spent[1]); ratio < 4.9 || ratio > 5.1 {
 		t.Errorf("the workers spent %v", spent)
 	}
 }
 
-func TestRecruitStartsAWorkerForEachOtherThread(t *testing.T) {
+func TestAddWorkersStartsOneForEachOtherThread(t *testing.T) {
 	const most = 2
 	for threads := 1; threads <= 4; threads++ {
 		var finished atomic.Int64
-		Share(t.Context(), threads, func(m *Meter) {
-			m.Recruit(most, func() Worker {
+		Interleave(t.Context(), threads, func(m *Meter) {
+			m.AddWorkers(most, func() Worker {
 				return func(m *Meter) {
-					m.Spend(Millisecond)
+					m.Spend(Megastep)
 					finished.Add(1)
 				}
 			})
 		})
 		if got := finished.Load(); got != int64(min(threads-1, most)) {
-			t.Errorf("%d threads: %d recruits finished", threads, got)
+			t.Errorf("%d threads: %d added workers finished", threads, got)
 		}
 	}
 }

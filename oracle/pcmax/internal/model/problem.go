@@ -1,5 +1,5 @@
 // Package model holds what the algorithms for P||Cmax share: the instance in the form that they
-// work on, the ledger through which they reach the board, and the meter that counts their work.
+// work on, the global lower bound and incumbent, and the meter that counts their work.
 package model
 
 import (
@@ -32,8 +32,8 @@ func New(durations []int64, machines int) *Problem {
 // Average returns the mean load of a machine, rounded up.
 func (p *Problem) Average() int64 { return arith.CeilDiv(p.Total, int64(p.Machines)) }
 
-// Floor returns the larger of the average load and the longest job. No makespan is less.
-func (p *Problem) Floor() int64 {
+// LoadBound returns the larger of the average load and the longest job. No makespan is less.
+func (p *Problem) LoadBound() int64 {
 	if len(p.Durations) == 0 {
 		return 0
 	}

@@ -25,10 +25,12 @@ func Prepare(in *problem.Instance) *Source {
 		if d == 0 {
 			continue
 		}
-		durations, s.jobs = append(durations, d), append(s.jobs, int32(j))
+		durations = append(durations, d)
+		s.jobs = append(s.jobs, int32(j))
 		s.unit = arith.GCD(s.unit, d)
 	}
-	if s.unit = max(s.unit, 1); s.unit > 1 {
+	s.unit = max(s.unit, 1)
+	if s.unit > 1 {
 		for j := range durations {
 			durations[j] /= s.unit
 		}
@@ -88,7 +90,8 @@ func (s *Source) Assignment(pieces problem.Schedule) Assignment {
 	}
 	a := make(Assignment, len(s.jobs))
 	for j, job := range s.jobs {
-		if a[j] = machines[job]; s.Machines == len(a) {
+		a[j] = machines[job]
+		if s.Machines == len(a) {
 			a[j] = int32(j)
 		}
 	}

@@ -15,29 +15,29 @@ import (
 
 // Bound raises the lower bound to the least capacity that the program allows.
 func (s *Solver) Bound(m *model.Meter) {
-	if core := s.coreAt(s.ledger.Lower()); core != nil && core.probe(m, s.core.capacity) != model.Refuted {
+	if core := s.coreAt(s.bounds.Lower()); core != nil && core.probe(m, s.core.capacity) != model.Refuted {
 		return
 	}
 	const caution, growth = 0.85, 1.3
-	high, aim := min(s.ledger.Upper(), s.allowed), s.ledger.Lower()
-	for leastStep := 1.0; s.ledger.Lower() < high && m.Running(); high = min(high, s.ledger.Upper()) {
+	high, aim := min(s.bounds.Upper(), s.allowed), s.bounds.Lower()
+	for leastStep := 1.0; s.bounds.Lower() < high && m.Running(); high = min(high, s.bounds.Upper()) {
 		if aim >= s.allowed {
-			aim = (s.ledger.Lower() + high) / 2
+			aim = (s.bounds.Lower() + high) / 2
 		}
-		capacity := max(min(aim, high-1), s.ledger.Lower())
+		capacity := max(min(aim, high-1), s.bounds.Lower())
 		if s.probe(m, capacity) == model.Refuted {
 			s.report()
 			step := max(caution*float64(capacity)*(s.lp.Value()/float64(s.machines)-1), leastStep)
 			aim, leastStep = capacity+int64(min(step, float64(high-capacity))), leastStep*growth
-		} else if capacity >= s.ledger.Lower() {
-			high, aim, leastStep = capacity, (s.ledger.Lower()+capacity)/2, 1
+		} else if capacity >= s.bounds.Lower() {
+			high, aim, leastStep = capacity, (s.bounds.Lower()+capacity)/2, 1
 		}
 	}
 }
 
 // probe solves the program of the root, for as long as nobody else has decided the capacity.
 func (s *Solver) probe(m *model.Meter, capacity int64) model.Verdict {
-	s.start(m.While(func() bool { return s.ledger.Undecided(capacity) }), capacity)
+	s.start(m.While(func() bool { return s.bounds.Undecided(capacity) }), capacity)
 	verdict := s.relax(false)
 	if verdict == model.Fits {
 		s.allowed = capacity
@@ -45,17 +45,17 @@ func (s *Solver) probe(m *model.Meter, capacity int64) model.Verdict {
 	return verdict
 }
 
-// report records that the best proof refutes the root, with a certificate if that is quick to check.
+// report records that the best dual solution refutes the root, with a certificate if that is quick to check.
 func (s *Solver) report() {
 	const maxSteps, maxCapacity = 1 << 25, 1 << 22
-	s.refutation = proof{slices.Clone(s.best.weights[:len(s.classes)]), s.best.total, s.best.heaviest}
+	s.refutation = dualSolution{slices.Clone(s.best.weights[:len(s.classes)]), s.best.total, s.best.heaviest}
 	var bundles int64
 	for _, class := range s.classes {
 		bundles += int64(bits.Len(uint(class.Count)))
 	}
 	if s.isCore || s.capacity > maxCapacity || bundles*s.capacity > maxSteps {
-		s.ledger.Raise(s.capacity+1, Name)
+		s.bounds.Raise(s.capacity+1, Name)
 		return
 	}
-	s.ledger.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: s.refutation.weights}, Name)
+	s.bounds.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: s.refutation.weights}, Name)
 }

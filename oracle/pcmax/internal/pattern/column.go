@@ -1,9 +1,19 @@
-// Package pattern decides a capacity as bin packing, through the linear program of Gilmore and
-// Gomory (1961): cover the jobs with the fewest patterns, where a pattern is a set of jobs that fits
-// on one machine and may be used a fractional number of times.
+// Package pattern decides a capacity C as bin packing, through the linear program of Gilmore and
+// Gomory (1961). A pattern p is a set of jobs that fits on one machine, and holds a[i,p] of the n[i]
+// jobs of duration d[i]:
 //
-// Floating point only steers. A capacity is refuted by integer weights on the jobs whose total
-// exceeds the number of machines times the weight of the heaviest pattern, all computed exactly.
+//	minimise Σ_p x[p]   subject to   Σ_p a[i,p]·x[p] ≥ n[i] for each i,   x ≥ 0.
+//
+// A schedule is a whole-numbered solution of value at most m. So for any weights y ≥ 0 on the jobs,
+// C is refuted if
+//
+//	Σ_i n[i]·y[i]  >  m · max{ Σ_i a[i]·y[i] : Σ_i a[i]·d[i] ≤ C, 0 ≤ a[i] ≤ n[i] }.
+//
+// This is Farley's (1990) bound. Floating point only steers: the simplex method proposes y, which is
+// rounded to integers, and both sides are then computed exactly.
+//
+// Column generation (generation.go, knapsack.go) solves the program. Dives (dive.go) look for
+// schedules, and branch and price (complete.go, cover.go) decides what they leave open.
 package pattern
 
 import "github.com/schedsat/schedsat/oracle/internal/simplex"

@@ -2,7 +2,7 @@ package pattern
 
 // The complete search picks a job and branches on the pattern of its machine, with the program as
 // its bound. Few patterns qualify: none may idle for longer than all machines together, and none may
-// fall further short of the heaviest pattern than the proof of the node leaves room for.
+// fall further short of the heaviest pattern than the dual solution of the node leaves room for.
 //
 // As soon as all patterns that qualify fit into a list, the search below is an exact cover problem.
 // Until then it branches on the longest job.
@@ -19,21 +19,25 @@ import (
 const maxMachines = 1 << 17
 
 // maxList returns the most patterns that a list holds.
-func (s *Solver) maxList() int { return int(min(100_000, 64+s.memory/1024)) }
+func (s *Solver) maxList() int {
+	const fewest, most, bytesPerPattern = 64, 100_000, 1024
+	return int(min(most, fewest+s.memory/bytesPerPattern))
+}
 
-// Prove searches until the ledger closes or the meter stops. It leaves instances with very many
+// Prove searches until the bounds meet or the meter stops. It leaves instances with very many
 // machines to the dives.
 func (s *Solver) Prove(m *model.Meter) {
 	if s.problem.Machines > maxMachines {
 		return
 	}
-	if s.Scarce(m) {
-		s.ledger.Decide(m, s.decider((*Solver).searchScarce), s.ledger.Lower(), Name)
+	if s.LowSlack(m) {
+		s.bounds.Decide(m, s.decider((*Solver).searchLowSlack), s.bounds.Lower(), Name)
 	}
-	if s.prepareHalves(m); s.halves.limit == 0 && s.coreAt(s.ledger.Lower()) == nil {
+	s.prepareHalves(m)
+	if s.halves.limit == 0 && s.coreAt(s.bounds.Lower()) == nil {
 		s.Bound(m)
 	}
-	s.ledger.Close(m, s.decider((*Solver).complete), Name)
+	s.bounds.SearchUpThenDown(m, s.decider((*Solver).complete), Name)
 }
 
 // complete decides the root, and gives up only when the meter stops.
@@ -61,7 +65,7 @@ func (s *Solver) search() model.Verdict {
 		clear(s.best.weights)
 		s.best.heaviest = 0
 	}
-	s.sack.fill(s.meter, s.best.weights)
+	s.knapsack.fill(s.meter, s.best.weights)
 	most := s.maxList()
 	if len(s.fixed) > 0 {
 		most /= 10 // each node on the way down tries again
@@ -72,10 +76,11 @@ func (s *Solver) search() model.Verdict {
 	return s.branchOnLongest()
 }
 
-// list returns the patterns that qualify under the best proof, and whether those are all.
+// list returns the patterns that qualify under the best dual solution, and whether those are all.
 func (s *Solver) list(most int) (list []*column, whole bool) {
+	const leastWork, workPerPattern = 10 * model.Megastep, model.Kilostep
 	slack := s.slack()
-	w := walk{knapsack: &s.sack, meter: s.meter.Within(10*model.Millisecond + int64(most)*model.Microsecond), need: s.best.need(s.machines)}
+	w := enumeration{knapsack: &s.knapsack, meter: s.meter.Within(leastWork + int64(most)*workPerPattern), minWeight: s.best.minWeight(s.machines)}
 	w.visit = func(entries []entry, _, room int64) bool {
 		if room <= slack {
 			list = append(list, s.newPattern(entries))
@@ -83,7 +88,7 @@ func (s *Solver) list(most int) (list []*column, whole bool) {
 		}
 		return len(list) < most
 	}
-	for i := range s.sack.items {
+	for i := range s.knapsack.items {
 		if !w.from(i) {
 			return nil, false
 		}
@@ -92,10 +97,10 @@ func (s *Solver) list(most int) (list []*column, whole bool) {
 }
 
 // branchOnLongest takes the patterns of the longest job in batches, since there may be too many to
-// hold and the children reuse the knapsack. Each batch is a new walk that skips the earlier ones.
+// hold and the children reuse the knapsack. Each batch is a new enumeration that skips the earlier ones.
 func (s *Solver) branchOnLongest() model.Verdict {
-	weights, need, slack := slices.Clone(s.best.weights), s.best.need(s.machines), s.slack()
-	longest := int(s.sack.items[0].row)
+	weights, minWeight, slack := slices.Clone(s.best.weights), s.best.minWeight(s.machines), s.slack()
+	longest := int(s.knapsack.items[0].row)
 	var used []*column
 	for _, b := range s.usedPatterns() {
 		if b.covers(longest) {
@@ -107,19 +112,21 @@ func (s *Solver) branchOnLongest() model.Verdict {
 		if verdict := s.branch(batch); verdict != model.Refuted || whole {
 			return verdict
 		}
-		s.sack.stock(s.classes, s.left, s.capacity)
-		s.sack.fill(s.meter, weights)
+		s.knapsack.setItems(s.classes, s.left, s.capacity)
+		s.knapsack.fill(s.meter, weights)
 		seen := 0
 		batch = nil
-		w := walk{knapsack: &s.sack, meter: s.meter, need: need, visit: func(entries []entry, _, room int64) bool {
+		w := enumeration{knapsack: &s.knapsack, meter: s.meter, minWeight: minWeight, visit: func(entries []entry, _, room int64) bool {
 			if room <= slack && !s.dominated(entries, room, longest) {
-				if seen++; seen > done {
+				seen++
+				if seen > done {
 					batch = append(batch, s.newPattern(entries))
 				}
 			}
 			return len(batch) < size
 		}}
-		if whole, done = w.from(0), seen; !s.meter.Running() {
+		whole, done = w.from(0), seen
+		if !s.meter.Running() {
 			return model.Unknown
 		}
 		slices.SortStableFunc(batch, func(a, b *column) int {

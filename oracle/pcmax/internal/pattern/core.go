@@ -16,7 +16,7 @@ func (s *Solver) coreAt(capacity int64) *Solver {
 		s.core = core{capacity: capacity}
 		if c, ok := s.problem.Core(capacity); ok {
 			s.core.Core = c
-			s.core.solver = newSolver(s.ledger, c.Problem, s.random, s.memory).withProgram()
+			s.core.solver = newSolver(s.bounds, c.Problem, s.random, s.memory).withProgram()
 			s.core.solver.isCore = true
 		}
 	}

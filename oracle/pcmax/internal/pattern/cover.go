@@ -1,7 +1,7 @@
 package pattern
 
 // When a list holds every pattern that a schedule can use, the search is an exact cover problem. It
-// prices from the list, strikes patterns from it as the proofs tighten, and strikes each pattern that
+// prices from the list, strikes patterns from it as the dual solutions tighten, and strikes each pattern that
 // it has refuted.
 //
 // It branches on the job with the fewest patterns for the number of times that branching on it has
@@ -36,13 +36,14 @@ func (s *Solver) cover(t *tree, n *node, candidates []*column) model.Verdict {
 	}
 	list, row := s.lists[mark:], noRow
 	if t.isOpen(n) {
-		if list, row = s.expand(t, n, list); row == noRow {
+		list, row = s.expand(t, n, list)
+		if row == noRow {
 			return model.Refuted
 		}
 	}
 	verdict := s.coverChildren(t, n, list)
 	if verdict == model.Refuted && row != noRow {
-		s.failures[row]++
+		s.conflicts[row]++
 	}
 	return verdict
 }
@@ -50,7 +51,7 @@ func (s *Solver) cover(t *tree, n *node, candidates []*column) model.Verdict {
 // expand gives a node its children. It returns what the program leaves of the list and the row of the
 // children, or noRow if the program refutes the node.
 func (s *Solver) expand(t *tree, n *node, list []*column) (rest []*column, row int) {
-	row, count := s.scarcest(list)
+	row, count := s.branchingRow(list)
 	var used []use
 	if count > 1 && s.machines > fewMachines {
 		verdict := s.relaxOver(list)
@@ -60,11 +61,11 @@ func (s *Solver) expand(t *tree, n *node, list []*column) (rest []*column, row i
 		if verdict == model.Refuted {
 			return nil, noRow
 		}
-		if need := s.best.need(s.machines); s.best.total > 0 {
-			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.rows, s.best.weights) < need })
+		if minWeight := s.best.minWeight(s.machines); s.best.total > 0 {
+			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.rows, s.best.weights) < minWeight })
 		}
 		used = s.usedPatterns()
-		row, _ = s.scarcest(list)
+		row, _ = s.branchingRow(list)
 	}
 	t.expand(n, s.toFront(list, row, used))
 	return list, row
@@ -98,12 +99,12 @@ func (s *Solver) coverChildren(t *tree, n *node, list []*column) model.Verdict {
 	return model.Unknown
 }
 
-// scarcest returns the row to branch on, and its number of patterns to try.
-func (s *Solver) scarcest(list []*column) (row int, count int64) {
+// branchingRow returns the row to branch on, and its number of patterns to try.
+func (s *Solver) branchingRow(list []*column) (row int, count int64) {
 	counts := s.counts
 	clear(counts)
 	for _, c := range list {
-		switch rows := s.worthTrying(c.entries, s.capacity-c.load); rows {
+		switch rows := s.undominatedRows(c.entries, s.capacity-c.load); rows {
 		case noRow:
 		case allRows:
 			for _, e := range c.entries {
@@ -122,14 +123,14 @@ func (s *Solver) scarcest(list []*column) (row int, count int64) {
 		if counts[r] == 0 {
 			return r, 0
 		}
-		if row < 0 || (counts[r]-1)*s.urgency(row) < (counts[row]-1)*s.urgency(r) {
+		if row < 0 || (counts[r]-1)*s.conflictWeight(row) < (counts[row]-1)*s.conflictWeight(r) {
 			row = r
 		}
 	}
 	return row, counts[row]
 }
 
-func (s *Solver) urgency(row int) int64 { return 4 + s.failures[row] }
+func (s *Solver) conflictWeight(row int) int64 { return 4 + s.conflicts[row] }
 
 // toFront moves the patterns to try for a row to the front of the list and returns them: first those
 // in use, in that order, and then the fullest.
@@ -161,20 +162,20 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 		c.listed = s.nodes
 	}
 	s.lp.Restrict(s.meter.Spend, s.demands(), func(c *column) bool { return c.listed == s.nodes })
-	s.sack.stock(s.classes, s.left, s.capacity)
-	type offer struct {
+	s.knapsack.setItems(s.classes, s.left, s.capacity)
+	type candidate struct {
 		*column
 		weight int64
 	}
-	best := make([]offer, len(s.left)) // by longest job
-	return s.generate(true, func(p *proof, need int64) {
+	best := make([]candidate, len(s.left)) // by longest job
+	return s.generate(true, func(p *dualSolution, minWeight int64) {
 		clear(best)
 		p.heaviest = 0
 		for _, c := range list {
 			weight := simplex.Dot(c.rows, p.weights)
 			p.heaviest = max(p.heaviest, weight)
-			if lead := &best[c.entries[0].Row]; weight >= need && weight > lead.weight && s.lp.Improves(c.rows) {
-				*lead = offer{c, weight}
+			if lead := &best[c.entries[0].Row]; weight >= minWeight && weight > lead.weight && s.lp.Improves(c.rows) {
+				*lead = candidate{c, weight}
 			}
 		}
 		for _, o := range best {

@@ -3,7 +3,7 @@ package pattern
 // Zero-half cuts (Caprara and Fischetti 1996) remove odd cycles from the program. Take some classes, and
 // count the disjoint pairs of their jobs on each machine: in all there are at most half as many as
 // jobs, rounded down. That holds at every node with the jobs left there, so a cut stays in the
-// program as a further row, with negated entries, and its weight is part of each exact proof.
+// program as a further row, with negated entries, and its weight is part of each exact dual solution.
 //
 // The knapsack cannot price such rows, so only the exact cover search uses them.
 

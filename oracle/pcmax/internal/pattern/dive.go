@@ -13,14 +13,14 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// Explore dives again and again, until the ledger closes or the meter stops. Each dive leaves the
+// DiveRepeatedly dives again and again, until the bounds meet or the meter stops. Each dive leaves the
 // program in another basis, so the next takes another path.
-func (s *Solver) Explore(m *model.Meter) {
-	if s.coreAt(s.ledger.Lower()) == nil {
+func (s *Solver) DiveRepeatedly(m *model.Meter) {
+	if s.coreAt(s.bounds.Lower()) == nil {
 		s.Bound(m)
 	}
-	for round := 0; s.ledger.Open() && m.Running(); round++ {
-		s.ledger.Climb(m, s.Dive(round%3, m), Name)
+	for round := 0; s.bounds.Open() && m.Running(); round++ {
+		s.bounds.SearchUpwards(m, s.Dive(round%3, m), Name)
 	}
 }
 
@@ -37,8 +37,8 @@ func (s *Solver) Dive(discrepancies int, retries *model.Meter) model.Decider {
 }
 
 // dive returns Refuted if the node itself is, and Unknown if it gives up further down. It does not
-// fix the patterns of taboo, which failed on the way here.
-func (s *Solver) dive(discrepancies int, taboo []*column) model.Verdict {
+// fix the patterns of tabu, which failed on the way here.
+func (s *Solver) dive(discrepancies int, tabu []*column) model.Verdict {
 	const lastMachines, bulkShare = 20, 0.3
 	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
@@ -49,37 +49,40 @@ func (s *Solver) dive(discrepancies int, taboo []*column) model.Verdict {
 	if s.round() {
 		return model.Fits
 	}
-	depth, choices := len(s.fixed), s.choices(taboo)
+	depth, choices := len(s.fixed), s.choices(tabu)
 	s.fixUsed(0.5, max(s.machines-int(bulkShare*float64(s.machines)), lastMachines))
 	if len(s.fixed) > depth+1 {
-		if verdict := s.dive(discrepancies, taboo); verdict != model.Refuted {
+		if verdict := s.dive(discrepancies, tabu); verdict != model.Refuted {
 			return verdict
 		}
 	}
 	s.unfixTo(depth)
-	return s.diveInto(choices, discrepancies, taboo)
+	return s.diveInto(choices, discrepancies, tabu)
 }
 
 // diveInto tries some patterns in turn.
-func (s *Solver) diveInto(choices []use, discrepancies int, taboo []*column) model.Verdict {
+func (s *Solver) diveInto(choices []use, discrepancies int, tabu []*column) model.Verdict {
 	const maxRefuted = 3
 	depth, refuted := len(s.fixed), 0
 	for _, choice := range choices {
 		s.fix(choice.column, s.copies(choice))
-		verdict := s.dive(discrepancies, taboo)
+		verdict := s.dive(discrepancies, tabu)
 		if verdict == model.Fits {
 			return verdict
 		}
 		s.unfixTo(depth)
 		if verdict == model.Refuted {
 			refuted++
-		} else if discrepancies--; discrepancies < 0 || !s.retries.Running() {
-			break
+		} else {
+			discrepancies--
+			if discrepancies < 0 || !s.retries.Running() {
+				break
+			}
 		}
 		if refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
 			break
 		}
-		taboo = append(taboo, choice.column)
+		tabu = append(tabu, choice.column)
 	}
 	return model.Unknown
 }
@@ -95,10 +98,10 @@ func (s *Solver) fixUsed(least float64, keep int) {
 }
 
 // choices returns a few patterns of the current solution, the most used first.
-func (s *Solver) choices(taboo []*column) []use {
+func (s *Solver) choices(tabu []*column) []use {
 	const most = 12
 	choices := slices.DeleteFunc(s.usedPatterns(), func(b use) bool {
-		return slices.ContainsFunc(taboo, func(c *column) bool { return slices.Equal(c.entries, b.entries) })
+		return slices.ContainsFunc(tabu, func(c *column) bool { return slices.Equal(c.entries, b.entries) })
 	})
 	return slices.Clone(choices[:min(len(choices), most)])
 }

@@ -6,14 +6,14 @@ package pattern
 
 import "slices"
 
-// Results of worthTrying other than a row.
+// Results of undominatedRows other than a row.
 const (
 	noRow   = -1
 	allRows = -2
 )
 
-// worthTrying tells for which of its rows a pattern with this much room left is not dominated.
-func (s *Solver) worthTrying(entries []entry, room int64) int {
+// undominatedRows tells for which of its rows a pattern with this much room left is not dominated.
+func (s *Solver) undominatedRows(entries []entry, room int64) int {
 	if room == 0 {
 		return allRows
 	}
@@ -36,7 +36,7 @@ func (s *Solver) worthTrying(entries []entry, room int64) int {
 }
 
 func (s *Solver) dominated(entries []entry, room int64, row int) bool {
-	rows := s.worthTrying(entries, room)
+	rows := s.undominatedRows(entries, room)
 	return rows != allRows && rows != row
 }
 

@@ -42,8 +42,8 @@ type knapsack struct {
 	chosen   []entry
 }
 
-// stock sets the jobs and the capacity.
-func (k *knapsack) stock(classes []model.Class, left []int, capacity int64) {
+// setItems sets the jobs and the capacity.
+func (k *knapsack) setItems(classes []model.Class, left []int, capacity int64) {
 	const finest, coarse = 4, 1 << 12
 	k.items, k.capacity = slices.Grow(k.items[:0], len(classes)), capacity
 	for row, class := range classes {
@@ -81,7 +81,8 @@ func (k *knapsack) fill(m *model.Meter, weights []int64) {
 	clear(k.all)
 	for i := len(k.items) - 1; i >= 0; i-- {
 		it := &k.items[i]
-		if it.weight = weights[it.row]; len(it.most) == 0 {
+		it.weight = weights[it.row]
+		if len(it.most) == 0 {
 			continue
 		}
 		all := k.all[:it.size+len(it.most)]
@@ -139,15 +140,15 @@ func (k *knapsack) heaviest() (weight int64) {
 	return weight
 }
 
-// price calls found with some patterns that weigh at least need, if there are any, and returns a
+// price calls found with some patterns that weigh at least minWeight, if there are any, and returns a
 // bound on the weight of every pattern. The entries are valid during the call.
-func (k *knapsack) price(m *model.Meter, need int64, found func([]entry)) (heaviest int64) {
+func (k *knapsack) price(m *model.Meter, minWeight int64, found func([]entry)) (heaviest int64) {
 	if k.shift > 0 {
-		return k.priceBySearch(m, need, found)
+		return k.priceBySearch(m, minWeight, found)
 	}
 	for i := range k.items {
 		it := &k.items[i]
-		if count, weight := k.bestCount(i, k.capacity); weight >= need {
+		if count, weight := k.bestCount(i, k.capacity); weight >= minWeight {
 			k.chosen = append(k.chosen[:0], entry{Row: it.row, Count: int32(count)})
 			k.trace(i+1, k.capacity-count*it.duration)
 			found(k.chosen)
@@ -181,27 +182,30 @@ func (k *knapsack) trace(i int, room int64) {
 
 // priceBySearch gives each choice of longest job a short search, and searches to the end only if
 // that finds nothing.
-func (k *knapsack) priceBySearch(m *model.Meter, need int64, found func([]entry)) (heaviest int64) {
-	for _, work := range []int64{20 * model.Microsecond, model.Second << 20} {
-		complete, lucky := true, false
+func (k *knapsack) priceBySearch(m *model.Meter, minWeight int64, found func([]entry)) (heaviest int64) {
+	const briefSearch = 20 * model.Kilostep
+	for _, work := range []int64{briefSearch, model.Unlimited} {
+		complete, improved := true, false
 		for i := range k.items {
 			var best []entry
-			w := walk{knapsack: k, meter: m.Within(work), need: need}
+			w := enumeration{knapsack: k, meter: m.Within(work), minWeight: minWeight}
 			w.visit = func(entries []entry, weight, _ int64) bool {
-				best, w.need = append(best[:0], entries...), weight+1
-				w.meter = m.Within(20 * model.Microsecond)
+				best = append(best[:0], entries...)
+				w.minWeight = weight + 1
+				w.meter = m.Within(briefSearch)
 				return true
 			}
 			complete = w.from(i) && complete
-			if heaviest = max(heaviest, w.need-1); best != nil {
+			heaviest = max(heaviest, w.minWeight-1)
+			if best != nil {
 				found(best)
-				lucky, work = true, 20*model.Microsecond
+				improved, work = true, briefSearch
 			}
 		}
 		if complete {
 			return min(heaviest, k.heaviest())
 		}
-		if lucky {
+		if improved {
 			break
 		}
 	}

@@ -20,7 +20,7 @@ type halves struct {
 // prepareHalves lists the sums up to the upper bound, if that is worth it and they are few enough.
 func (s *Solver) prepareHalves(m *model.Meter) {
 	const shortCapacity, maxJobs, maxSums, bytesPerSum = 1 << 15, 60, 1 << 22, 100
-	limit := s.ledger.Upper()
+	limit := s.bounds.Upper()
 	if limit < shortCapacity || len(s.problem.Durations) > maxJobs {
 		return
 	}
@@ -53,7 +53,7 @@ func (s *Solver) meet() (list []*column, whole bool) {
 		}
 	}
 	least, odd := max(s.capacity-s.slack(), 1), s.halves.odd
-	m := s.meter.Within(200 * model.Millisecond)
+	m := s.meter.Within(200 * model.Megastep)
 	for _, a := range s.halves.even {
 		for len(odd) > 0 && a.Value+odd[len(odd)-1].Value > s.capacity {
 			odd = odd[:len(odd)-1]

@@ -35,13 +35,13 @@ func (s *Solver) enter() model.Verdict {
 
 func (s *Solver) fix(c *column, copies int) {
 	s.fixed = append(s.fixed, fixing{c, copies})
-	s.draw(c, copies)
+	s.subtract(c, copies)
 }
 
 func (s *Solver) unfix() {
 	last := s.fixed[len(s.fixed)-1]
 	s.fixed = s.fixed[:len(s.fixed)-1]
-	s.draw(last.column, -last.copies)
+	s.subtract(last.column, -last.copies)
 }
 
 func (s *Solver) unfixTo(depth int) {
@@ -50,7 +50,7 @@ func (s *Solver) unfixTo(depth int) {
 	}
 }
 
-func (s *Solver) draw(c *column, copies int) {
+func (s *Solver) subtract(c *column, copies int) {
 	s.machines -= copies
 	for _, e := range c.entries {
 		s.left[e.Row] -= copies * int(e.Count)

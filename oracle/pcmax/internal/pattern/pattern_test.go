@@ -21,13 +21,14 @@ func random(t *testing.T, seed uint64) (s *Solver, optimum int64) {
 	in := &problem.Instance{Kind: problem.PCmax, Machines: 2 + r.IntN(4)}
 	most := []int64{12, 60, 1e6}[r.IntN(3)]
 	for j := range 6 + r.IntN(5) {
-		if in.Durations = append(in.Durations, most/5+r.Int64N(most)); j > 0 && r.IntN(4) == 0 {
+		in.Durations = append(in.Durations, most/5+r.Int64N(most))
+		if j > 0 && r.IntN(4) == 0 {
 			in.Durations[j] = in.Durations[r.IntN(j)]
 		}
 	}
 	source := model.Prepare(in)
 	board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
-	s = New(model.Ledger{Source: source, Board: board}, r, 1<<(13+r.IntN(12)))
+	s = New(model.Bounds{Source: source, Board: board}, r, 1<<(13+r.IntN(12)))
 	return s, brute.Optimum(&problem.Instance{Machines: in.Machines, Durations: source.Durations})
 }
 
@@ -37,7 +38,7 @@ func blind(s *Solver) {
 	s.relax(false)
 	clear(s.best.weights)
 	s.best.total, s.best.heaviest = 0, 0
-	s.sack.fill(s.meter, s.best.weights)
+	s.knapsack.fill(s.meter, s.best.weights)
 }
 
 func TestEachSearchAgreesWithBruteForce(t *testing.T) {
@@ -51,8 +52,8 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 			}
 			return s.search()
 		},
-		"scarce": func(s *Solver) model.Verdict {
-			if verdict := s.searchScarce(); verdict != model.Unknown {
+		"low slack": func(s *Solver) model.Verdict {
+			if verdict := s.searchLowSlack(); verdict != model.Unknown {
 				return verdict
 			}
 			return s.search()
@@ -65,10 +66,10 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 	for seed := range *seeds {
 		for name, search := range searches {
 			s, optimum := random(t, seed)
-			for capacity := optimum + 1; capacity >= max(optimum-1, s.ledger.Floor()) && len(s.classes) > 0; capacity-- {
+			for capacity := optimum + 1; capacity >= max(optimum-1, s.bounds.LoadBound()) && len(s.classes) > 0; capacity-- {
 				a, verdict := s.decider(search)(model.NewMeter(t.Context()), capacity)
 				if capacity < optimum && verdict != model.Refuted ||
-					capacity >= optimum && (verdict != model.Fits || s.ledger.Makespan(a) > capacity) {
+					capacity >= optimum && (verdict != model.Fits || s.bounds.Makespan(a) > capacity) {
 					t.Fatalf("seed %d, %s: verdict %d at %d; the optimum is %d", seed, name, verdict, capacity, optimum)
 				}
 			}
@@ -76,7 +77,7 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// judged returns a solver whose ledger holds the optimum. Cuts and deep trees need more machines than
+// judged returns a solver whose bounds hold the optimum. Cuts and deep trees need more machines than
 // brute force can take, so the search job by job is the judge.
 func judged(t *testing.T, seed uint64) *Solver {
 	r := rand.New(rand.NewPCG(seed, 8))
@@ -85,18 +86,18 @@ func judged(t *testing.T, seed uint64) *Solver {
 		in.Durations = append(in.Durations, 15+r.Int64N(45))
 	}
 	board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
-	l := model.Ledger{Source: model.Prepare(in), Board: board}
-	s := New(l, r, 1<<26)
-	judge := branch.Search{Problem: l.Problem, Rules: branch.All, Memory: 1 << 24, AddNodes: board.AddNodes}
-	l.Descend(model.NewMeter(t.Context()), judge.ByJob, "judge")
+	bounds := model.Bounds{Source: model.Prepare(in), Board: board}
+	s := New(bounds, r, 1<<26)
+	judge := branch.Search{Problem: bounds.Problem, Rules: branch.All, Memory: 1 << 24, AddNodes: board.AddNodes}
+	bounds.SearchDownwards(model.NewMeter(t.Context()), judge.ByJob, "judge")
 	return s
 }
 
 func checkVerdict(t *testing.T, seed uint64, s *Solver, a model.Assignment, verdict model.Verdict) {
 	t.Helper()
-	optimum := s.ledger.Upper()
+	optimum := s.bounds.Upper()
 	if s.capacity < optimum && verdict != model.Refuted ||
-		s.capacity >= optimum && (verdict != model.Fits || s.ledger.Makespan(a) > s.capacity) {
+		s.capacity >= optimum && (verdict != model.Fits || s.bounds.Makespan(a) > s.capacity) {
 		t.Fatalf("seed %d: verdict %d at %d; the optimum is %d", seed, verdict, s.capacity, optimum)
 	}
 }
@@ -105,7 +106,7 @@ func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
 	withCuts := 0
 	for seed := range *seeds / 2 {
 		s := judged(t, seed)
-		for capacity := max(s.ledger.Upper()-1, s.ledger.Floor()); capacity <= s.ledger.Upper()+1; capacity++ {
+		for capacity := max(s.bounds.Upper()-1, s.bounds.LoadBound()); capacity <= s.bounds.Upper()+1; capacity++ {
 			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
 				list, _ := s.list(s.maxList())
@@ -126,27 +127,27 @@ func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
 
 // Helpers take turns of a few steps on one thread, or run at once on three. Their first trees are
 // given up almost at once.
-func TestTeamAgreesWithBranching(t *testing.T) {
+func TestParallelSearchAgreesWithBranching(t *testing.T) {
 	restarts := 0
 	for seed := range *seeds / 4 {
 		s := judged(t, seed)
-		for capacity := max(s.ledger.Upper()-1, s.ledger.Floor()); capacity <= s.ledger.Upper(); capacity++ {
-			crew := &team{}
-			crew.tree.Store(&tree{work: model.Microsecond})
+		for capacity := max(s.bounds.Upper()-1, s.bounds.LoadBound()); capacity <= s.bounds.Upper(); capacity++ {
+			shared := &sharedSearch{}
+			shared.tree.Store(&tree{work: model.Kilostep})
 			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
 				s.listed, _ = s.list(s.maxList())
 				var workers []model.Worker
 				for range 3 {
-					help := s.helper(crew)
-					workers = append(workers, func(m *model.Meter) { m.Defer(250); help(m) })
+					help := s.helper(shared)
+					workers = append(workers, func(m *model.Meter) { m.LowerShare(250); help(m) })
 				}
-				model.Share(t.Context(), 1+2*int(seed%2), workers...)
-				s.fixed = crew.fixed
-				return crew.verdict
+				model.Interleave(t.Context(), 1+2*int(seed%2), workers...)
+				s.fixed = shared.fixed
+				return shared.verdict
 			})(model.NewMeter(t.Context()), capacity)
 			checkVerdict(t, seed, s, a, verdict)
-			if crew.tree.Load().work > 2*model.Microsecond {
+			if shared.tree.Load().work > 2*model.Kilostep {
 				restarts++
 			}
 		}
@@ -160,10 +161,11 @@ func TestDivesNeverRefuteAndMostlyFindTheOptimum(t *testing.T) {
 	var found, rounded uint64
 	for seed := range *seeds / 4 {
 		s, m := judged(t, seed), model.NewMeter(t.Context())
-		s.unrounded = int64(seed%2) * model.Millisecond
-		if a, verdict := s.Dive(2, m)(m, s.ledger.Upper()); verdict != model.Unknown {
+		s.unrounded = int64(seed%2) * model.Megastep
+		if a, verdict := s.Dive(2, m)(m, s.bounds.Upper()); verdict != model.Unknown {
 			checkVerdict(t, seed, s, a, verdict)
-			if found++; s.rounded != nil {
+			found++
+			if s.rounded != nil {
 				rounded++
 			}
 		}
@@ -190,15 +192,15 @@ func TestPricingBoundsEveryPatternAndFindsAHeavyOne(t *testing.T) {
 			return best
 		}
 		want, found := heaviest(0, capacity), int64(0)
-		s.sack.stock(s.classes, s.left, capacity)
-		s.sack.fill(s.meter, weights)
-		bound := s.sack.price(s.meter, want/2, func(entries []entry) {
+		s.knapsack.setItems(s.classes, s.left, capacity)
+		s.knapsack.fill(s.meter, weights)
+		bound := s.knapsack.price(s.meter, want/2, func(entries []entry) {
 			if c := s.newPattern(entries); c.load > capacity || !c.within(s.left) {
 				t.Fatalf("seed %d: %v is no pattern", seed, entries)
 			}
 			found = max(found, simplex.Dot(entries, weights))
 		})
-		if bound < want || found < want/2 || s.sack.shift == 0 && (bound != want || found != want) {
+		if bound < want || found < want/2 || s.knapsack.shift == 0 && (bound != want || found != want) {
 			t.Fatalf("seed %d: bound %d, found %d, heaviest %d", seed, bound, found, want)
 		}
 	}

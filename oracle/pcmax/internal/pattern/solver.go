@@ -17,11 +17,15 @@ const (
 
 	// manyRows is the size from which the program is slow enough to be worth avoiding.
 	manyRows = 200
+
+	// bytesPerBasisCell is the memory that a solver needs for each entry of its basis's inverse. It
+	// covers the further programs of the reduced problem and of the exact cover search.
+	bytesPerBasisCell = 48
 )
 
 // Solver keeps its program from one capacity to the next.
 type Solver struct {
-	ledger  model.Ledger
+	bounds  model.Bounds
 	problem *model.Problem // the jobs that matter at any capacity from the lower bound on, or a core
 	classes []model.Class
 	singles []*column // by row: the pattern of one job
@@ -32,8 +36,8 @@ type Solver struct {
 	isCore  bool
 
 	// What is known of the root.
-	allowed    int64 // the least capacity that the program has allowed
-	refutation proof // of the greatest capacity that it has refuted
+	allowed    int64        // the least capacity that the program has allowed
+	refutation dualSolution // of the greatest capacity that it has refuted
 
 	// The current node: what is left after the fixed patterns.
 	meter    *model.Meter
@@ -46,8 +50,8 @@ type Solver struct {
 
 	// Column generation.
 	lp             *simplex.Program[*column]
-	sack           knapsack
-	best, trial    proof
+	knapsack       knapsack
+	best, trial    dualSolution
 	centre, prices []float64
 	added          int   // patterns so far
 	used           []use // memory for usedPatterns
@@ -58,38 +62,38 @@ type Solver struct {
 	rounded   model.Assignment // what rounding has found, if anything
 
 	// The exact cover search.
-	counts, failures []int64   // by row
-	listed           []*column // at its root
-	lists            []*column // of the nodes on its path, one after the other
-	cuts             []cut
+	counts, conflicts []int64   // by row
+	listed            []*column // at its root
+	lists             []*column // of the nodes on its path, one after the other
+	cuts              []cut
 }
 
-// New returns a solver for capacities from the ledger's lower bound on, or nil if the program has
+// New returns a solver for capacities from the global lower bound on, or nil if the program has
 // too many rows or does not fit into this many bytes.
-func New(l model.Ledger, r *rand.Rand, memory int64) *Solver {
-	p := l.Relevant(l.Lower())
+func New(bounds model.Bounds, r *rand.Rand, memory int64) *Solver {
+	p := bounds.Relevant(bounds.Lower())
 	rows := p.Distinct()
-	if rows > MaxRows || 48*int64(rows*rows) > memory {
+	if rows > MaxRows || bytesPerBasisCell*int64(rows*rows) > memory {
 		return nil
 	}
-	return newSolver(l, p, r, memory).withProgram()
+	return newSolver(bounds, p, r, memory).withProgram()
 }
 
 // Fork returns an independent solver that goes on from this one's basis.
 func (s *Solver) Fork(r *rand.Rand) *Solver {
-	fork := newSolver(s.ledger, s.problem, r, s.memory)
+	fork := newSolver(s.bounds, s.problem, r, s.memory)
 	fork.lp, fork.allowed, fork.refutation = s.lp.Clone(r), s.allowed, s.refutation
 	return fork
 }
 
-func newSolver(l model.Ledger, p *model.Problem, r *rand.Rand, memory int64) *Solver {
-	const maxCells = 1 << 23
+func newSolver(bounds model.Bounds, p *model.Problem, r *rand.Rand, memory int64) *Solver {
+	const maxCells, bytesPerCell = 1 << 23, 32
 	rows := p.Distinct()
-	s := &Solver{ledger: l, problem: p, classes: p.Classes(), random: r, memory: memory, allowed: math.MaxInt64, left: make([]int, rows, rows+maxCuts)}
-	s.sack.maxCells = min(maxCells, memory/32)
+	s := &Solver{bounds: bounds, problem: p, classes: p.Classes(), random: r, memory: memory, allowed: math.MaxInt64, left: make([]int, rows, rows+maxCuts)}
+	s.knapsack.maxCells = min(maxCells, memory/bytesPerCell)
 	s.best.weights, s.trial.weights = make([]int64, rows+maxCuts), make([]int64, rows+maxCuts)
 	s.centre, s.prices = make([]float64, rows+maxCuts), make([]float64, rows+maxCuts)
-	s.counts, s.failures = make([]int64, rows), make([]int64, rows)
+	s.counts, s.conflicts = make([]int64, rows), make([]int64, rows)
 	for row := range int32(rows) {
 		s.singles = append(s.singles, s.newPattern([]entry{{Row: row, Count: 1}}))
 	}
@@ -106,7 +110,7 @@ func (s *Solver) withProgram() *Solver {
 func (s *Solver) Promising() bool {
 	const fewJobs, fewRows = 6, 48
 	rows := len(s.classes)
-	return s.ledger.Lower() < 2*s.sack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
+	return s.bounds.Lower() < 2*s.knapsack.maxCells/int64(rows+1) || len(s.problem.Durations) <= fewJobs*s.problem.Machines || rows <= fewRows
 }
 
 // decider returns a model.Decider that runs a search from the root, on the core if there is one.
@@ -119,7 +123,7 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 		on.start(m, capacity)
 		before := on.nodes
 		verdict := search(on)
-		s.ledger.Board.AddNodes(on.nodes - before)
+		s.bounds.Board.AddNodes(on.nodes - before)
 		if verdict != model.Fits {
 			return nil, verdict
 		}
@@ -130,7 +134,7 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 		if on != s {
 			a = s.core.Whole(a)
 		}
-		return s.ledger.Extend(a), verdict
+		return s.bounds.Extend(a), verdict
 	}
 }
 

@@ -37,7 +37,7 @@ type node struct {
 func (t *tree) isOpen(n *node) bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return !n.expanded && !n.isMoot()
+	return !n.expanded && !n.isPruned()
 }
 
 // expand gives a node its children, unless another thread has been quicker.
@@ -66,10 +66,10 @@ func (t *tree) refute(n *node) {
 func (t *tree) next(n *node) (child *node, refuted bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if n.isMoot() {
+	if n.isPruned() {
 		return nil, true
 	}
-	if t.offers(n) {
+	if t.hasFreeChild(n) {
 		n.taken++
 		return n.children[n.taken-1], false
 	}
@@ -78,22 +78,22 @@ func (t *tree) next(n *node) (child *node, refuted bool) {
 		return nil, true
 	}
 	for above := n.parent; above != nil; above = above.parent {
-		if t.offers(above) {
+		if t.hasFreeChild(above) {
 			return nil, false
 		}
 	}
 	return n.children[busy], false
 }
 
-// offers reports whether a node has a child to take. Later children are less likely to hold a
+// hasFreeChild reports whether a node has a child to take. Later children are less likely to hold a
 // schedule, so they wait until the search has come back up to about their depth.
-func (t *tree) offers(n *node) bool {
+func (t *tree) hasFreeChild(n *node) bool {
 	const lead = 4
 	return n.taken < len(n.children) && (n.taken == 0 || t.front != nil && n.depth+lead >= t.front.depth)
 }
 
-// isMoot reports whether the node or one above it is refuted.
-func (n *node) isMoot() bool {
+// isPruned reports whether the node or one above it is refuted.
+func (n *node) isPruned() bool {
 	for n != nil && !n.refuted {
 		n = n.parent
 	}

@@ -29,7 +29,8 @@ func (d *Differencer) Near(items []int64, target int64, exact int) (take []bool,
 	n, excess := len(items), 2*target
 	d.heap, d.opposites = d.heap[:0], d.opposites[:0]
 	for i, value := range items {
-		d.heap, excess = append(d.heap, number{value, int32(i)}), excess-value
+		d.heap = append(d.heap, number{value, int32(i)})
+		excess = excess - value
 	}
 	d.heap = append(d.heap, number{max(excess, -excess), int32(n)})
 	d.side = append(d.side[:0], make([]bool, n+1)...)
@@ -40,7 +41,8 @@ func (d *Differencer) Near(items []int64, target int64, exact int) (take []bool,
 	}
 	taken := d.side[n] != (excess > 0)
 	for i, value := range items {
-		if d.side[i] = d.side[i] == taken; d.side[i] {
+		d.side[i] = d.side[i] == taken
+		if d.side[i] {
 			sum += value
 		}
 	}

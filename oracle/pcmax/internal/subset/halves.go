@@ -27,7 +27,8 @@ func (h *Half) Add(item int, value, limit int64) {
 			break
 		}
 		for len(without) > 0 && without[0].Value <= with.Value {
-			merged, without = append(merged, without[0]), without[1:]
+			merged = append(merged, without[0])
+			without = without[1:]
 		}
 		merged = append(merged, with)
 	}

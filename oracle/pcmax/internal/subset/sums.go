@@ -36,7 +36,8 @@ func (s *Sums) Reset(limit int64) {
 // Add appends an item and reports whether it gave any new sum.
 func (s *Sums) Add(item int64) (grew bool) {
 	index := int32(len(s.items))
-	if s.items = append(s.items, item); item > s.limit {
+	s.items = append(s.items, item)
+	if item > s.limit {
 		return false
 	}
 	s.reach = min(s.reach+item, s.limit)

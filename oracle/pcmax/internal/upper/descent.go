@@ -18,13 +18,13 @@ import (
 
 type descent struct {
 	exchanger
-	ledger model.Ledger
+	bounds model.Bounds
 	name   string
 	order  []int // machines, heaviest first
 }
 
-func newDescent(m *model.Meter, l model.Ledger, r *rand.Rand, name string) *descent {
-	d := &descent{exchanger: exchanger{meter: m.While(l.Open), random: r}, ledger: l, name: name, order: make([]int, l.Machines)}
+func newDescent(m *model.Meter, bounds model.Bounds, r *rand.Rand, name string) *descent {
+	d := &descent{exchanger: exchanger{meter: m.While(bounds.Open), random: r}, bounds: bounds, name: name, order: make([]int, bounds.Machines)}
 	for i := range d.order {
 		d.order[i] = i
 	}
@@ -32,19 +32,19 @@ func newDescent(m *model.Meter, l model.Ledger, r *rand.Rand, name string) *desc
 }
 
 // Descend improves an assignment to a local minimum.
-func Descend(m *model.Meter, l model.Ledger, r *rand.Rand, a model.Assignment) {
-	d := newDescent(m, l, r, "exchanges")
+func Descend(m *model.Meter, bounds model.Bounds, r *rand.Rand, a model.Assignment) {
+	d := newDescent(m, bounds, r, "exchanges")
 	d.start(a)
 	d.descend(maxEffort)
 }
 
 // MultiStart is MSS. It runs until its meter stops.
-func MultiStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
-	d := newDescent(m, l, r, "mss")
-	a := make(model.Assignment, len(l.Durations))
+func MultiStart(m *model.Meter, bounds model.Bounds, r *rand.Rand) {
+	d := newDescent(m, bounds, r, "mss")
+	a := make(model.Assignment, len(bounds.Durations))
 	for round := 0; d.meter.Running(); round++ {
 		for job := range a {
-			a[job] = int32(r.IntN(l.Machines))
+			a[job] = int32(r.IntN(bounds.Machines))
 		}
 		d.start(a)
 		d.descend(effortOf(round))
@@ -52,22 +52,23 @@ func MultiStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
 }
 
 // SingleStart is S4, from the best schedule so far. It runs until its meter stops.
-func SingleStart(m *model.Meter, l model.Ledger, r *rand.Rand) {
+func SingleStart(m *model.Meter, bounds model.Bounds, r *rand.Rand) {
 	const roundsPerMove = 8
-	d := newDescent(m, l, r, "s4")
-	best := l.Best()
-	makespan := l.Makespan(best)
+	d := newDescent(m, bounds, r, "s4")
+	best := bounds.Best()
+	makespan := bounds.Makespan(best)
 	for round := 0; d.meter.Running(); round++ {
-		if l.Upper() < makespan && l.Board.Best() != nil {
-			if other := l.Best(); l.Makespan(other) < makespan {
-				best, makespan = other, l.Makespan(other)
+		if bounds.Upper() < makespan && bounds.Board.Best() != nil {
+			if other := bounds.Best(); bounds.Makespan(other) < makespan {
+				best, makespan = other, bounds.Makespan(other)
 			}
 		}
 		d.start(best)
 		if round > 0 {
 			d.perturb(1 + r.IntN(min(1+round/roundsPerMove, 8)))
 		}
-		if d.descend(effortOf(round)); slices.Max(d.loads) <= makespan {
+		d.descend(effortOf(round))
+		if slices.Max(d.loads) <= makespan {
 			best, makespan = d.assignment(), slices.Max(d.loads)
 		}
 	}
@@ -87,7 +88,7 @@ func effortOf(round int) int {
 }
 
 func (d *descent) start(a model.Assignment) {
-	d.layout = newLayout(d.ledger.Problem, a)
+	d.partition = newPartition(d.bounds.Problem, a)
 	d.meter.Spend(10 * int64(len(a)))
 }
 
@@ -112,14 +113,14 @@ func (d *descent) descend(mostEffort int) {
 			break
 		}
 	}
-	if slices.Max(d.loads) < d.ledger.Upper() {
-		d.ledger.Offer(d.assignment(), d.name)
+	if slices.Max(d.loads) < d.bounds.Upper() {
+		d.bounds.Offer(d.assignment(), d.name)
 	}
 }
 
 // excess returns the work that lies beyond the lower bound.
 func (d *descent) excess() (sum int64) {
-	bound := d.ledger.Lower()
+	bound := d.bounds.Lower()
 	for _, load := range d.loads {
 		sum += max(0, load-bound)
 	}
@@ -129,7 +130,7 @@ func (d *descent) excess() (sum int64) {
 // pairOff pours the excess of the machines above the lower bound into those below it. Each exchange
 // takes one of its two machines to the bound if it is perfect, and the other goes on.
 func (d *descent) pairOff() (improved bool) {
-	bound := d.ledger.Lower()
+	bound := d.bounds.Lower()
 	d.meter.Spend(50 * int64(len(d.order)))
 	slices.SortFunc(d.order, func(a, b int) int { return cmp.Or(cmp.Compare(d.loads[b], d.loads[a]), a-b) })
 	for first, last := 0, len(d.order)-1; first < last && d.meter.Spend(1); {
@@ -150,7 +151,7 @@ func (d *descent) pairOff() (improved bool) {
 // relieveHeaviest tries each machine above the lower bound with all others, heaviest first, until
 // it meets one that no exchange helps.
 func (d *descent) relieveHeaviest() (improved bool) {
-	bound := d.ledger.Lower()
+	bound := d.bounds.Lower()
 	next := len(d.order) - 1
 	for _, heavy := range d.order {
 		if d.loads[heavy] <= bound {

@@ -16,8 +16,12 @@ import (
 )
 
 const (
-	windowSize = 10  // the most jobs of a machine that one move looks at
-	maxOffers  = 176 // the groups that those jobs can form
+	windowSize    = 10  // the most jobs of a machine that one move looks at
+	maxCandidates = 176 // the groups that those jobs can form
+
+	firstRoundWork       = 10 * model.Megastep
+	firstRoundWorkPerJob = 10 * model.Kilostep
+	phaseWorkPerMachine  = 300 * model.Kilostep // in the first phase; later ones get multiples
 )
 
 // group is up to three jobs of one machine or of the pool, by index in decreasing order.
@@ -29,27 +33,27 @@ type group struct {
 }
 
 type ejector struct {
-	layout
-	pool     int // the last machine
-	capacity int64
-	meter    *model.Meter
-	random   *rand.Rand
-	weights  []float64
-	offers   []group // from the pool; each is longer and heavier than the one before
-	spare    []group
+	partition
+	pool       int // the last machine
+	capacity   int64
+	meter      *model.Meter
+	random     *rand.Rand
+	weights    []float64
+	candidates []group // from the pool; each is longer and heavier than the one before
+	spare      []group
 }
 
 // Eject aims ever longer searches at the lower bound, and shorter ones at capacities above it, until
-// the ledger closes or the meter stops.
-func Eject(m *model.Meter, l model.Ledger, r *rand.Rand) {
-	search := ejection(l, r)
-	work := 10*model.Millisecond + int64(len(l.Durations))*10*model.Microsecond
-	for ; l.Open() && m.Running(); work += work / 2 {
-		l.Decide(m.Within(work), search, l.Lower(), "ejection")
-		for low := l.Lower() + 1; low < l.Upper() && m.Running(); low = max(low, l.Lower()) {
-			capacity := (low + l.Upper()) / 2
-			if l.Decide(m.Within(work/8), search, capacity, "ejection") != model.Fits {
-				low = capacity + 1 + (l.Upper()-capacity)/2
+// the bounds meet or the meter stops.
+func Eject(m *model.Meter, bounds model.Bounds, r *rand.Rand) {
+	search := ejection(bounds, r)
+	work := firstRoundWork + int64(len(bounds.Durations))*firstRoundWorkPerJob
+	for ; bounds.Open() && m.Running(); work += work / 2 {
+		bounds.Decide(m.Within(work), search, bounds.Lower(), "ejection")
+		for low := bounds.Lower() + 1; low < bounds.Upper() && m.Running(); low = max(low, bounds.Lower()) {
+			capacity := (low + bounds.Upper()) / 2
+			if bounds.Decide(m.Within(work/8), search, capacity, "ejection") != model.Fits {
+				low = capacity + 1 + (bounds.Upper()-capacity)/2
 			}
 		}
 	}
@@ -57,28 +61,28 @@ func Eject(m *model.Meter, l model.Ledger, r *rand.Rand) {
 
 // ejection returns the search as a decider that never refutes. It starts from the best schedule, or
 // from LPT on the core of the problem if there is one.
-func ejection(l model.Ledger, r *rand.Rand) model.Decider {
+func ejection(bounds model.Bounds, r *rand.Rand) model.Decider {
 	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-		if !m.Spend(40 * int64(len(l.Durations))) {
+		if !m.Spend(40 * int64(len(bounds.Durations))) {
 			return nil, model.Unknown
 		}
-		p := l.Relevant(capacity)
+		p := bounds.Relevant(capacity)
 		if core, ok := p.Core(capacity); ok {
 			if a := Repair(m, r, core.Problem, core.Extend(nil), capacity, nil); a != nil {
-				return l.Extend(core.Whole(a)), model.Fits
+				return bounds.Extend(core.Whole(a)), model.Fits
 			}
-		} else if a := Repair(m, r, p, l.Best()[:len(p.Durations)], capacity, nil); a != nil {
-			return l.Extend(a), model.Fits
+		} else if a := Repair(m, r, p, bounds.Best()[:len(p.Durations)], capacity, nil); a != nil {
+			return bounds.Extend(a), model.Fits
 		}
 		return nil, model.Unknown
 	}
 }
 
 // Repair turns an assignment into one within the capacity, or returns nil when the meter stops. The
-// weights start at the worth of each job, in units of time, or at its duration if worth is nil.
-func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, capacity int64, worth []float64) model.Assignment {
-	e := ejector{layout: newLayout(p, a), pool: p.Machines - 1, capacity: capacity, random: r, weights: make([]float64, len(a))}
-	e.offers, e.spare = make([]group, 0, maxOffers), make([]group, 0, maxOffers)
+// initial weights of the jobs are in units of time. If they are nil, the durations take their place.
+func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, capacity int64, initialWeights []float64) model.Assignment {
+	e := ejector{partition: newPartition(p, a), pool: p.Machines - 1, capacity: capacity, random: r, weights: make([]float64, len(a))}
+	e.candidates, e.spare = make([]group, 0, maxCandidates), make([]group, 0, maxCandidates)
 	for machine := range e.pool {
 		for e.loads[machine] > capacity {
 			e.add(e.pool, e.remove(machine, len(e.jobs[machine])-1))
@@ -90,11 +94,11 @@ func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, 
 		if !m.Running() {
 			return nil
 		}
-		e.meter = m.Within(int64(phase+1) * int64(p.Machines) * 300 * model.Microsecond)
+		e.meter = m.Within(int64(phase+1) * int64(p.Machines) * phaseWorkPerMachine)
 		for job, d := range p.Durations {
 			e.weights[job] = float64(d)
 		}
-		copy(e.weights, worth)
+		copy(e.weights, initialWeights)
 		e.search(growths[phase%len(growths)] * float64(p.Durations[len(a)/2]))
 	}
 	return e.assignment()
@@ -102,10 +106,11 @@ func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, 
 
 // search goes round the machines until the pool fits on one.
 func (e *ejector) search(growth float64) {
-	e.listOffers()
+	e.listCandidates()
 	for machine, idle := 0, 0; e.loads[e.pool] > e.capacity && e.meter.Spend(10); machine = (machine + 1) % e.pool {
 		if !e.swap(machine) {
-			if idle++; idle < e.pool {
+			idle++
+			if idle < e.pool {
 				continue
 			}
 			for _, job := range e.window(e.pool) {
@@ -113,7 +118,7 @@ func (e *ejector) search(growth float64) {
 			}
 		}
 		idle = 0
-		e.listOffers()
+		e.listCandidates()
 	}
 }
 
@@ -130,21 +135,22 @@ func (e *ejector) window(machine int) []int32 {
 	return jobs[:windowSize]
 }
 
-// listOffers finds the groups of the pool that no shorter group outweighs.
-func (e *ejector) listOffers() {
-	e.offers = append(e.offers[:0], group{})
+// listCandidates finds the groups of the pool that no shorter group outweighs.
+func (e *ejector) listCandidates() {
+	e.candidates = append(e.candidates[:0], group{})
 	for i, job := range slices.Backward(e.window(e.pool)) {
-		merged, without := e.spare[:0], e.offers
+		merged, without := e.spare[:0], e.candidates
 		keep := func(g group) {
 			if len(merged) == 0 || g.weight > merged[len(merged)-1].weight {
 				merged = append(merged, g)
 			}
 		}
-		for _, g := range e.offers {
+		for _, g := range e.candidates {
 			if int(g.size) == len(g.indices) {
 				continue
 			}
-			if g = e.with(g, i, job); g.duration > e.capacity {
+			g = e.with(g, i, job)
+			if g.duration > e.capacity {
 				break
 			}
 			for ; len(without) > 0 && without[0].duration <= g.duration; without = without[1:] {
@@ -155,7 +161,7 @@ func (e *ejector) listOffers() {
 		for _, g := range without {
 			keep(g)
 		}
-		e.offers, e.spare = merged, e.offers
+		e.candidates, e.spare = merged, e.candidates
 		e.meter.Spend(20 + 12*int64(len(merged)))
 	}
 }
@@ -172,7 +178,7 @@ func (e *ejector) with(g group, index int, job int32) group {
 func (e *ejector) swap(machine int) bool {
 	jobs, free := e.window(machine), e.capacity-e.loads[machine]
 	var out, in group
-	heaviest, gain := e.offers[len(e.offers)-1].weight, 1e-9*e.offers[len(e.offers)-1].weight
+	heaviest, gain := e.candidates[len(e.candidates)-1].weight, 1e-9*e.candidates[len(e.candidates)-1].weight
 	tries := 0
 	// try reports whether a larger group might still be worth pushing out.
 	try := func(g group) bool {
@@ -180,8 +186,8 @@ func (e *ejector) swap(machine int) bool {
 			return false
 		}
 		tries++
-		if offer := e.bestOffer(free + g.duration); offer.weight-g.weight > gain {
-			out, in, gain = g, *offer, offer.weight-g.weight
+		if candidate := e.bestCandidate(free + g.duration); candidate.weight-g.weight > gain {
+			out, in, gain = g, *candidate, candidate.weight-g.weight
 		}
 		return true
 	}
@@ -210,13 +216,13 @@ func (e *ejector) swap(machine int) bool {
 	return true
 }
 
-// bestOffer returns the heaviest group of the pool that fits within free.
-func (e *ejector) bestOffer(free int64) *group {
+// bestCandidate returns the heaviest group of the pool that fits within free.
+func (e *ejector) bestCandidate(free int64) *group {
 	low := 0
-	for n := len(e.offers); n > 1; n -= n / 2 {
-		low += n / 2 &^ int((free-e.offers[low+n/2].duration)>>63)
+	for n := len(e.candidates); n > 1; n -= n / 2 {
+		low += n / 2 &^ int((free-e.candidates[low+n/2].duration)>>63)
 	}
-	return &e.offers[low]
+	return &e.candidates[low]
 }
 
 func (e *ejector) move(g group, from, to int) {

@@ -17,8 +17,11 @@ import (
 // Efforts count from 0. Each is about twice as dear as the one below.
 const cheapEffort, maxEffort = 3, 8
 
+// cheapBitsetWork is what a bitset may cost at the lowest effort. Each effort allows four times more.
+const cheapBitsetWork = 4 * model.Kilostep
+
 type exchanger struct {
-	layout
+	partition
 	meter  *model.Meter
 	random *rand.Rand
 	effort int
@@ -63,7 +66,8 @@ func (e *exchanger) sample(machine int, last bool) {
 			index = e.random.IntN(index + 1)
 		}
 		job := e.remove(machine, index)
-		e.pool, e.items = append(e.pool, job), append(e.items, e.Durations[job])
+		e.pool = append(e.pool, job)
+		e.items = append(e.items, e.Durations[job])
 	}
 	e.meter.Spend(int64(size) * (10 + int64(min(len(e.Durations)>>14, 50)))) // large instances miss the cache
 }
@@ -79,7 +83,7 @@ func (e *exchanger) split(target, total int64) (take []bool, sum int64) {
 	if limit <= subset.MaxSum {
 		bitset = subset.Cost(len(e.items), limit)
 	}
-	affordable := bitset >= 0 && bitset < 4*model.Microsecond<<(2*e.effort)
+	affordable := bitset >= 0 && bitset < cheapBitsetWork<<(2*e.effort)
 	if affordable && bitset < 2*differencing {
 		exact = 2
 	}
@@ -90,7 +94,8 @@ func (e *exchanger) split(target, total int64) (take []bool, sum int64) {
 	}
 	e.sums.Reset(limit)
 	for _, item := range e.items {
-		if e.sums.Add(item); e.sums.Has(target) {
+		e.sums.Add(item)
+		if e.sums.Has(target) {
 			break
 		}
 	}

@@ -9,12 +9,13 @@ import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 // FillingLPT returns LPT++ as a decider that never refutes.
 func FillingLPT(p *model.Problem) model.Decider {
 	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-		jobs, a := stock(p.Classes()), make(model.Assignment, len(p.Durations))
+		jobs, a := classList(p.Classes()), make(model.Assignment, len(p.Durations))
 		queue := model.NewQueue(make([]int64, p.Machines))
 		for class := range jobs {
 			for jobs[class].Count > 0 {
 				machine, load := queue.Least()
-				if load += jobs[class].Duration; load > capacity || !m.Spend(40) {
+				load += jobs[class].Duration
+				if load > capacity || !m.Spend(40) {
 					return nil, model.Unknown
 				}
 				a[jobs.take(class)] = machine

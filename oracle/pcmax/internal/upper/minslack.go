@@ -19,7 +19,7 @@ func MinSlack(p *model.Problem, r *rand.Rand) model.Decider {
 		if !m.Spend(10 * int64(len(p.Durations))) {
 			return nil, model.Unknown
 		}
-		s := newShelf(p)
+		s := newUnassigned(p)
 		for machine := 0; s.work > 0; machine++ {
 			slack := model.Slack(p.Machines-machine, capacity, s.work)
 			if slack < 0 || !m.Spend(0) {
@@ -31,8 +31,8 @@ func MinSlack(p *model.Problem, r *rand.Rand) model.Decider {
 	}
 }
 
-// shelf holds the jobs that have no machine yet.
-type shelf struct {
+// unassigned holds the jobs that have no machine yet.
+type unassigned struct {
 	durations  []int64
 	skip       []int32 // by job: itself if it is here, or else a later one with none here between
 	work       int64
@@ -40,8 +40,8 @@ type shelf struct {
 	assignment model.Assignment
 }
 
-func newShelf(p *model.Problem) *shelf {
-	s := &shelf{durations: p.Durations, skip: make([]int32, len(p.Durations)+1), work: p.Total, end: len(p.Durations), assignment: make(model.Assignment, len(p.Durations))}
+func newUnassigned(p *model.Problem) *unassigned {
+	s := &unassigned{durations: p.Durations, skip: make([]int32, len(p.Durations)+1), work: p.Total, end: len(p.Durations), assignment: make(model.Assignment, len(p.Durations))}
 	for job := range s.skip {
 		s.skip[job] = int32(job)
 	}
@@ -49,7 +49,7 @@ func newShelf(p *model.Problem) *shelf {
 }
 
 // next returns the first job left from this one on, or the number of jobs.
-func (s *shelf) next(job int) int {
+func (s *unassigned) next(job int) int {
 	for ; int(s.skip[job]) != job; job = int(s.skip[job]) {
 		s.skip[job] = s.skip[s.skip[job]]
 	}
@@ -57,12 +57,12 @@ func (s *shelf) next(job int) int {
 }
 
 // fitting returns the longest job left that fits within free, or the number of jobs.
-func (s *shelf) fitting(free int64) int {
+func (s *unassigned) fitting(free int64) int {
 	return s.next(sort.Search(len(s.durations), func(job int) bool { return s.durations[job] <= free }))
 }
 
 // duration is 0 for the number of jobs, which stands for no job.
-func (s *shelf) duration(job int) int64 {
+func (s *unassigned) duration(job int) int64 {
 	if job == len(s.durations) {
 		return 0
 	}
@@ -70,7 +70,7 @@ func (s *shelf) duration(job int) int64 {
 }
 
 // take returns the duration of the job.
-func (s *shelf) take(job int, machine int32) int64 {
+func (s *unassigned) take(job int, machine int32) int64 {
 	if job < len(s.durations) {
 		s.assignment[job], s.skip[job] = machine, int32(job+1)
 		s.work -= s.durations[job]
@@ -82,7 +82,7 @@ func (s *shelf) take(job int, machine int32) int64 {
 }
 
 // fill loads a machine that may idle for its share.
-func (s *shelf) fill(m *model.Meter, r *rand.Rand, machine int32, free, share int64) {
+func (s *unassigned) fill(m *model.Meter, r *rand.Rand, machine int32, free, share int64) {
 	free -= s.take(s.next(0), machine)
 	for longest := s.duration(s.next(0)); longest > 0 && free > 2*longest && m.Spend(150); longest = s.duration(s.next(0)) {
 		job := s.end - 1
@@ -100,7 +100,7 @@ func (s *shelf) fill(m *model.Meter, r *rand.Rand, machine int32, free, share in
 
 // finishers returns up to two jobs that leave at most share of the free time, or else the best that
 // it has tried.
-func (s *shelf) finishers(m *model.Meter, free, share int64) (first, second int) {
+func (s *unassigned) finishers(m *model.Meter, free, share int64) (first, second int) {
 	tries := 64
 	first, second = s.fitting(free), len(s.durations)
 	idle := free - s.duration(first)

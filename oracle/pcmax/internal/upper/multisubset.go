@@ -29,7 +29,7 @@ func MultiSubset(p *model.Problem) model.Decider {
 }
 
 type filler struct {
-	jobs       stock
+	jobs       classList
 	assignment model.Assignment
 	sums       subset.Sums
 	classes    []int // of the items of sums

@@ -2,8 +2,8 @@ package branch
 
 import "github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 
-// stock holds the jobs that a search has yet to assign. Jobs of one class leave it in order.
-type stock struct {
+// unassigned holds the jobs that a search has yet to assign. Jobs of one class leave it in order.
+type unassigned struct {
 	classes    []model.Class
 	left       []int // by class
 	jobs       int   // in all classes
@@ -12,8 +12,8 @@ type stock struct {
 	nodes      int64
 }
 
-func newStock(p *model.Problem) *stock {
-	s := &stock{classes: p.Classes(), jobs: len(p.Durations), work: p.Total, assignment: make(model.Assignment, len(p.Durations))}
+func newUnassigned(p *model.Problem) *unassigned {
+	s := &unassigned{classes: p.Classes(), jobs: len(p.Durations), work: p.Total, assignment: make(model.Assignment, len(p.Durations))}
 	s.left = make([]int, len(s.classes))
 	for c, class := range s.classes {
 		s.left[c] = class.Count
@@ -21,14 +21,14 @@ func newStock(p *model.Problem) *stock {
 	return s
 }
 
-func (s *stock) duration(class int) int64 { return s.classes[class].Duration }
+func (s *unassigned) duration(class int) int64 { return s.classes[class].Duration }
 
 // job returns the next job of a class. The jobs from it on include all that are left and no longer.
-func (s *stock) job(class int) int {
+func (s *unassigned) job(class int) int {
 	return s.classes[class].First + s.classes[class].Count - s.left[class]
 }
 
-func (s *stock) take(class int, machine int32) {
+func (s *unassigned) take(class int, machine int32) {
 	s.assignment[s.job(class)] = machine
 	s.left[class]--
 	s.jobs--
@@ -36,20 +36,20 @@ func (s *stock) take(class int, machine int32) {
 }
 
 // takeMany gives a machine this many jobs of a class, or as many as are left.
-func (s *stock) takeMany(class int, count int64, machine int32) {
+func (s *unassigned) takeMany(class int, count int64, machine int32) {
 	for range min(count, int64(s.left[class])) {
 		s.take(class, machine)
 	}
 }
 
-func (s *stock) putBack(class int) {
+func (s *unassigned) putBack(class int) {
 	s.left[class]++
 	s.jobs++
 	s.work += s.duration(class)
 }
 
 // next returns the first class from this one on that has jobs left, or the number of classes.
-func (s *stock) next(class int) int {
+func (s *unassigned) next(class int) int {
 	for class < len(s.left) && s.left[class] == 0 {
 		class++
 	}
@@ -57,7 +57,7 @@ func (s *stock) next(class int) int {
 }
 
 // last returns the class of the shortest job left. There must be one.
-func (s *stock) last() int {
+func (s *unassigned) last() int {
 	class := len(s.left) - 1
 	for s.left[class] == 0 {
 		class--
@@ -66,7 +66,7 @@ func (s *stock) last() int {
 }
 
 // fitting is like next, but also skips the classes that are longer than free.
-func (s *stock) fitting(class int, free int64) int {
+func (s *unassigned) fitting(class int, free int64) int {
 	for end := len(s.classes); class < end; {
 		if middle := (class + end) / 2; s.duration(middle) > free {
 			class = middle + 1

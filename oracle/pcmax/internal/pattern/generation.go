@@ -18,29 +18,30 @@ const (
 	nearlyFull  = 0.99 // a pattern this dear at those prices may well be too dear at the duals
 )
 
-// proof is a weight for each row, with the weight of all jobs left and a bound on that of a pattern.
-type proof struct {
+// dualSolution is an integer weight for each row, with the weight of all jobs left and a bound on that of a pattern.
+type dualSolution struct {
 	weights         []int64
 	total, heaviest int64
 }
 
-func (p *proof) refutes(machines int) bool { return p.total > int64(machines)*p.heaviest }
+func (p *dualSolution) refutes(machines int) bool { return p.total > int64(machines)*p.heaviest }
 
-// need returns the least weight of a pattern in any schedule: the others cannot make up for less.
-func (p *proof) need(machines int) int64 { return p.total - int64(machines-1)*p.heaviest }
+// minWeight returns the least weight of a pattern in any schedule: the others cannot make up for less.
+// Striking the lighter patterns is reduced-cost fixing.
+func (p *dualSolution) minWeight(machines int) int64 { return p.total - int64(machines-1)*p.heaviest }
 
-func (p *proof) bound() float64 { return float64(p.total) / float64(max(p.heaviest, 1)) }
+func (p *dualSolution) bound() float64 { return float64(p.total) / float64(max(p.heaviest, 1)) }
 
 // relax solves the program of the current node over all patterns. It returns Fits if the program
-// does not refute the node, and leaves the best proof in s.best.
+// does not refute the node, and leaves the best dual solution in s.best.
 func (s *Solver) relax(thorough bool) model.Verdict {
 	before := s.meter.Spent()
 	defer func() { s.unrounded += s.meter.Spent() - before }()
 	s.lp.Restrict(s.meter.Spend, s.left, func(c *column) bool { return c.load <= s.capacity && c.within(s.left) })
-	s.sack.stock(s.classes, s.left, s.capacity)
-	return s.generate(thorough, func(p *proof, need int64) {
-		s.sack.fill(s.meter, p.weights)
-		p.heaviest = s.sack.price(s.meter, need, func(entries []entry) {
+	s.knapsack.setItems(s.classes, s.left, s.capacity)
+	return s.generate(thorough, func(p *dualSolution, minWeight int64) {
+		s.knapsack.fill(s.meter, p.weights)
+		p.heaviest = s.knapsack.price(s.meter, minWeight, func(entries []entry) {
 			if s.lp.Improves(entries) {
 				s.add(s.newPattern(entries))
 			}
@@ -53,8 +54,8 @@ func (s *Solver) add(c *column) {
 	s.added++
 }
 
-// pricer sets the heaviest of a proof, and adds improving patterns of at least some weight to the pool.
-type pricer func(p *proof, need int64)
+// pricer sets the heaviest of a dual solution, and adds improving patterns of at least some weight to the pool.
+type pricer func(p *dualSolution, minWeight int64)
 
 // generate is the loop of column generation. If thorough, it goes on until the bounds nearly meet.
 func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
@@ -96,7 +97,7 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 	return model.Unknown
 }
 
-// try prices at a point between the duals and the centre, and leaves the proof in s.trial.
+// try prices at a point between the duals and the centre, and leaves the dual solution in s.trial.
 func (s *Solver) try(duals []float64, smoothing float64, price pricer) {
 	demands := s.demands()
 	for row := range demands {
@@ -106,11 +107,11 @@ func (s *Solver) try(duals []float64, smoothing float64, price pricer) {
 		}
 	}
 	scale := s.weigh(&s.trial, demands)
-	need := scale * (1 + simplex.Perturbation)
+	minWeight := scale * (1 + simplex.Perturbation)
 	if smoothing > 0 {
-		need = scale * nearlyFull
+		minWeight = scale * nearlyFull
 	}
-	price(&s.trial, int64(need))
+	price(&s.trial, int64(minWeight))
 }
 
 func (s *Solver) priceByDuration(prices []float64) {
@@ -119,11 +120,12 @@ func (s *Solver) priceByDuration(prices []float64) {
 	}
 }
 
-// weigh turns the prices into the weights and the total of a proof, and returns the factor.
-func (s *Solver) weigh(p *proof, demands []int) (scale float64) {
-	scale, p.total = s.sack.scale(s.prices), 0
+// weigh turns the prices into the weights and the total of a dual solution, and returns the factor.
+func (s *Solver) weigh(p *dualSolution, demands []int) (scale float64) {
+	scale, p.total = s.knapsack.scale(s.prices), 0
 	for row, count := range demands {
-		if p.weights[row] = 0; count > 0 || row >= len(s.left) {
+		p.weights[row] = 0
+		if count > 0 || row >= len(s.left) {
 			p.weights[row] = int64(s.prices[row] * scale)
 			p.total += int64(count) * p.weights[row]
 		}

@@ -1,6 +1,6 @@
 package pattern
 
-// A walk lists patterns depth first, and leaves a branch as soon as the knapsack table shows that it
+// An enumeration lists patterns depth first, and leaves a branch as soon as the knapsack table shows that it
 // cannot reach the weight that is needed.
 
 import (
@@ -9,20 +9,20 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// walk visits the patterns that weigh at least need, until visit returns false.
-type walk struct {
+// enumeration visits the patterns that weigh at least minWeight, until visit returns false.
+type enumeration struct {
 	*knapsack
-	meter *model.Meter
-	need  int64
-	visit func(entries []entry, weight, room int64) bool
-	path  []entry
+	meter     *model.Meter
+	minWeight int64
+	visit     func(entries []entry, weight, room int64) bool
+	path      []entry
 }
 
 // from visits the patterns whose longest job is item i, and reports whether it saw them all.
-func (w *walk) from(i int) bool { return w.take(i, w.capacity, 0) }
+func (w *enumeration) from(i int) bool { return w.take(i, w.capacity, 0) }
 
 // take goes on with each number of copies of item i.
-func (w *walk) take(i int, room, weight int64) bool {
+func (w *enumeration) take(i int, room, weight int64) bool {
 	it := &w.items[i]
 	count := it.copies
 	if count > 1 {
@@ -33,25 +33,26 @@ func (w *walk) take(i int, room, weight int64) bool {
 		if !w.meter.Spend(4) {
 			return false
 		}
-		if weight+w.most(i+1, room) < w.need {
+		if weight+w.most(i+1, room) < w.minWeight {
 			continue
 		}
 		w.path = append(w.path, entry{Row: it.row, Count: int32(count)})
 		goOn := w.extend(i+1, room, weight)
-		if w.path = w.path[:len(w.path)-1]; !goOn {
+		w.path = w.path[:len(w.path)-1]
+		if !goOn {
 			return false
 		}
 	}
 	return true
 }
 
-func (w *walk) extend(i int, room, weight int64) bool {
+func (w *enumeration) extend(i int, room, weight int64) bool {
 	w.meter.Spend(30)
 	i += sort.Search(len(w.items)-i, func(skip int) bool { return w.items[i+skip].duration <= room })
-	for ; i < len(w.items) && weight+w.most(i, room) >= w.need; i++ {
+	for ; i < len(w.items) && weight+w.most(i, room) >= w.minWeight; i++ {
 		if !w.take(i, room, weight) {
 			return false
 		}
 	}
-	return weight < w.need || w.visit(w.path, weight, room)
+	return weight < w.minWeight || w.visit(w.path, weight, room)
 }

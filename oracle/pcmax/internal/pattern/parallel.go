@@ -13,11 +13,21 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 )
 
-// favour is by how much the search raises its worker's share of the time.
-const favour = 8
+const (
+	// coverShare is the factor by which the search raises its worker's share of the time.
+	coverShare = 8
 
-// team is what the threads that search one list share.
-type team struct {
+	// The first run gets a fixed amount of work, and enough for one descent through the whole list.
+	firstRunWork           = 20 * model.Megastep
+	workPerPatternAndLevel = 100
+
+	// A helper needs memory for the inverse of its own basis, and for its own copy of the list.
+	helperBytesPerCell    = 16
+	helperBytesPerPattern = 512
+)
+
+// sharedSearch is what the threads that search one list share.
+type sharedSearch struct {
 	tree    atomic.Pointer[tree]
 	done    atomic.Bool
 	finish  sync.Once
@@ -26,7 +36,7 @@ type team struct {
 }
 
 // end takes the first verdict only. All may read it once their own call has returned.
-func (t *team) end(verdict model.Verdict, fixed []fixing) {
+func (t *sharedSearch) end(verdict model.Verdict, fixed []fixing) {
 	t.finish.Do(func() { t.verdict, t.fixed = verdict, slices.Clone(fixed) })
 	t.done.Store(true)
 }
@@ -36,47 +46,49 @@ func (s *Solver) searchList(list []*column) model.Verdict {
 	lp, meter := s.lp, s.meter
 	defer func() { s.lp, s.meter, s.listed, s.cuts = lp, meter, nil, nil }()
 	s.lp, s.listed = nil, list
-	t := &team{}
-	t.tree.Store(&tree{work: 20*model.Millisecond + 100*int64(len(list)*min(s.machines, len(s.classes)))})
-	defer meter.Favour(favour)()
+	t := &sharedSearch{}
+	t.tree.Store(&tree{work: firstRunWork + workPerPatternAndLevel*int64(len(list)*min(s.machines, len(s.classes)))})
+	defer meter.RaiseShare(coverShare)()
 	if s.searchTree(meter, t) {
 		rows := int64(len(s.classes) + maxCuts)
-		meter.Recruit(int(s.memory/(16*rows*rows+512*int64(len(list)))), func() model.Worker { return s.helper(t) })
-		s.persevere(meter, t)
+		helperBytes := helperBytesPerCell*rows*rows + helperBytesPerPattern*int64(len(list))
+		meter.AddWorkers(int(s.memory/helperBytes), func() model.Worker { return s.helper(t) })
+		s.searchWithRestarts(meter, t)
 	}
-	if t.end(model.Unknown, nil); t.verdict == model.Fits {
+	t.end(model.Unknown, nil)
+	if t.verdict == model.Fits {
 		s.fixed = t.fixed
 	}
 	return t.verdict
 }
 
 // helper returns a worker that joins the search from the current node.
-func (s *Solver) helper(t *team) model.Worker {
-	h := newSolver(s.ledger, s.problem, rand.New(rand.NewPCG(s.random.Uint64(), 0)), s.memory)
+func (s *Solver) helper(t *sharedSearch) model.Worker {
+	h := newSolver(s.bounds, s.problem, rand.New(rand.NewPCG(s.random.Uint64(), 0)), s.memory)
 	h.start(nil, s.capacity)
 	for _, f := range s.fixed {
 		h.fix(f.column, f.copies)
 	}
-	copy(h.failures, s.failures)
+	copy(h.conflicts, s.conflicts)
 	list := s.listed
 	return func(m *model.Meter) {
 		for _, c := range list {
 			h.listed = append(h.listed, &column{entries: c.entries, load: c.load})
 		}
-		h.persevere(m, t)
-		h.ledger.Board.AddNodes(h.nodes)
+		h.searchWithRestarts(m, t)
+		h.bounds.Board.AddNodes(h.nodes)
 	}
 }
 
-func (s *Solver) persevere(m *model.Meter, t *team) {
+func (s *Solver) searchWithRestarts(m *model.Meter, t *sharedSearch) {
 	for again := true; again; {
 		again = s.searchTree(m, t)
 	}
 }
 
-// searchTree searches the team's tree, and reports whether it is time for the next one. The search
+// searchTree searches the shared tree, and reports whether it is time for the next one. The search
 // has a program of its own, in which no job stands in for another.
-func (s *Solver) searchTree(m *model.Meter, t *team) (again bool) {
+func (s *Solver) searchTree(m *model.Meter, t *sharedSearch) (again bool) {
 	if s.lp == nil || len(s.cuts) == maxCuts {
 		s.lp, s.cuts = simplex.New(s.singles, simplex.Options{SpareRows: maxCuts}, s.random), nil
 		for _, c := range s.listed {
@@ -89,7 +101,7 @@ func (s *Solver) searchTree(m *model.Meter, t *team) (again bool) {
 		t.end(verdict, s.fixed)
 	}
 	s.unfixTo(depth)
-	t.tree.CompareAndSwap(current, &tree{work: min(current.work+current.work/2, model.Second<<20)})
+	t.tree.CompareAndSwap(current, &tree{work: min(current.work+current.work/2, model.Unlimited)})
 	current.over.Store(true)
 	return m.Running() && !t.done.Load()
 }
