@@ -3,6 +3,8 @@
 //
 // They use no bounds or preprocessing of the native engine, so every formula is plain in the sense of
 // encoders.Goal.
+//
+// Programs use schedsat.Encode. The one name here, Family, serves its registry.
 package kpmtn
 
 import (

@@ -4,6 +4,8 @@
 // together because one solution obeys them all: with the jobs in order of falling duration, the one
 // whose list of machines is lexicographically least. Each rule forbids only assignments that an
 // exchange would make smaller in that order.
+//
+// Programs use schedsat.Encode. The one name here, Family, serves its registry.
 package pcmax
 
 import (

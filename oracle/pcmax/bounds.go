@@ -50,6 +50,7 @@ func (e *engine) Bounds() []oracle.Bound {
 		basic(heuristic("lpt", func(_ *model.Meter, bounds model.Bounds) { bounds.Offer(bounds.Extend(nil), "lpt") })),
 		atLeastLoadBound("fekete-schepers", lower.FeketeSchepers),
 		bound("subset-sum", lower.SubsetSum),
+		atLeastLoadBound("residues", lower.Residues),
 		heuristic("lpt++", func(m *model.Meter, bounds model.Bounds) {
 			bounds.SearchUpwards(m, upper.FillingLPT(bounds.Problem), "lpt++")
 		}),

@@ -1,4 +1,18 @@
-// Package pcmax holds the bounds, heuristics and exact searches of the pcmax problem.
+// Package pcmax holds the bounds, heuristics and exact searches of P||Cmax: put each job whole on one
+// of m identical machines, so that the greatest load is least.
+//
+// To decide a makespan C, the capacity, is to pack the jobs into m bins of that size. The engine drops
+// jobs of length 0, divides by the durations' common divisor, and treats equal durations as one class.
+// It then raises a lower bound by refuting capacities, in integers, and lowers an upper bound by
+// finding packings, until the two meet.
+//
+// Tighten runs the cheap steps: combinatorial bounds (internal/lower), constructions and subset-sum
+// exchanges (internal/upper), and the pattern LP with a few dives (internal/pattern). Search then
+// interleaves the workers of a portfolio: branch and price on that LP, ejection search, multiway number
+// partitioning (internal/multiway) and branch and bound (internal/branch). Turns and budgets are counted
+// in work, so a finished run on one thread repeats exactly.
+//
+// Programs use schedsat.Solve. The one name here, Oracle, serves its registry.
 package pcmax
 
 import (
@@ -49,6 +63,8 @@ type engine struct {
 	options oracle.Options
 	rules   branch.Rules
 
+	smaller *engine // what compressed returns, once it has been asked
+
 	// The pattern LP of a board, which Tighten leaves for Search.
 	lp      *pattern.Solver
 	lpBoard *oracle.Board
@@ -62,6 +78,18 @@ func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
 		}
 	}
 	return e
+}
+
+// compressed returns the engine of the compressed problem if there is one, and otherwise this one.
+func (e *engine) compressed() *engine {
+	if e.smaller == nil {
+		e.smaller = e
+		if source := e.source.Compressed(); source != nil {
+			e.smaller = &engine{source: source, options: e.options, rules: e.rules}
+			e.lp, e.lpBoard = nil, nil
+		}
+	}
+	return e.smaller
 }
 
 func (e *engine) globalBounds(b *oracle.Board) model.Bounds {

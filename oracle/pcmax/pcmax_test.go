@@ -27,7 +27,8 @@ func uniform(seed uint64, jobs, machines int, least, most int64) *problem.Instan
 	return in
 }
 
-// tiny returns an instance for brute force. Some have a common divisor, and some huge durations.
+// tiny returns an instance for brute force. Some have a common divisor, some huge durations, and some
+// durations that cluster at the multiples of a large step.
 func tiny(seed uint64) *problem.Instance {
 	in := brute.Instance(problem.PCmax, seed)
 	switch seed % 5 {
@@ -39,6 +40,10 @@ func tiny(seed uint64) *problem.Instance {
 		in = uniform(seed, 10, 2+int(seed%3), 1, problem.MaxValue)
 	case 3:
 		in = uniform(seed, 10, 3+int(seed%2), 20, 100)
+	case 4:
+		for j, d := range in.Durations {
+			in.Durations[j] = d%5*1e7*int64(seed%2) + d*d + int64(j%2)
+		}
 	}
 	return in
 }
@@ -211,6 +216,27 @@ func TestTightenLeavesLittleOnManyMachinesAndOnATightPart(t *testing.T) {
 	in := uniform(1, 490, 25, 9000, 10_000)
 	if r := run(t, in, defaults, oracle.NoBound, tighten); r.Status != problem.Optimal {
 		t.Errorf("a tight part: from %d to %d", r.LowerBound, r.Objective)
+	}
+}
+
+// Each of these takes far more nodes, if it ends at all, without the device that is named.
+func TestSmallHardKindsTakeFewNodes(t *testing.T) {
+	strayJob, clusters := uniform(1, 45, 3, 1e6, 1e7), uniform(2, 28, 5, 0, 1000)
+	var thirds, steps int64
+	for j, d := range strayJob.Durations {
+		strayJob.Durations[j], thirds = 3*d, thirds+d
+	}
+	strayJob.Durations[0] += 3 * (4 - thirds%3)
+	strayJob.Durations = append(strayJob.Durations, 1)
+	for j, d := range uniform(3, 28, 5, 1, 6).Durations {
+		clusters.Durations[j], steps = clusters.Durations[j]+d*1e7, steps+d
+	}
+	clusters.Durations[0] += (6 - steps%5) * 1e7
+	for device, in := range map[string]*problem.Instance{"residues": strayJob, "compression": clusters, "multiway": uniform(4, 38, 5, 1, 1<<48)} {
+		r := run(t, in, defaults, oracle.NoBound, auto)
+		if r.Status != problem.Optimal || r.Nodes > 1e6 || device != "compression" && r.ProvedBy != device {
+			t.Errorf("%s: %s by %s after %d nodes", device, r.Status, r.ProvedBy, r.Nodes)
+		}
 	}
 }
 

@@ -6,13 +6,18 @@ import (
 
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/lower"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/multiway"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/upper"
 )
 
 // Search implements oracle.Engine.
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
+	if method == "" && !b.Closed() {
+		e = e.compressed()
+	}
 	bounds := e.globalBounds(b)
 	if bounds.Open() {
 		workers, err := e.workers(bounds, method)
@@ -21,9 +26,15 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 		}
 		model.Interleave(ctx, e.options.Threads, workers...)
 	}
-	// A bound from elsewhere may lie between two multiples of the common divisor.
-	bounds.Raise(bounds.Lower(), "common divisor")
+	e.settle(b)
 	return nil
+}
+
+// settle raises a bound from elsewhere to the next value that the problem can express, since it may
+// lie between two multiples of the common divisor or two clusters of loads.
+func (e *engine) settle(b *oracle.Board) {
+	bounds := e.globalBounds(b)
+	bounds.Raise(bounds.Lower(), "common divisor")
 }
 
 func (e *engine) workers(bounds model.Bounds, method string) ([]model.Worker, error) {
@@ -71,6 +82,13 @@ func (e *engine) portfolio(bounds model.Bounds) []model.Worker {
 	workers := []model.Worker{exchange, withLowShare(eject)}
 	if s := e.patternSolver(bounds); s != nil && s.Promising() {
 		workers = append(e.patterns(s), withLowShare(exchange), eject)
+	}
+	workers = append(workers, func(m *model.Meter) { lower.Residues(m.Within(residueWork), bounds) })
+	if multiway.Suits(bounds) {
+		workers = append(workers, func(m *model.Meter) {
+			m.RaiseShare(multiway.Share(bounds))
+			multiway.Solve(m, bounds, memory)
+		})
 	}
 	if len(bounds.Durations) <= branch.MaxJobs {
 		workers = append(workers, withLowShare(e.branching(bounds, "hj", memory)), withLowShare(e.branching(bounds, "cdsm", memory)),

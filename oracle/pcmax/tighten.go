@@ -7,6 +7,7 @@ import (
 	"github.com/schedsat/schedsat/oracle"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/lower"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/multiway"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/upper"
 	"github.com/schedsat/schedsat/problem"
@@ -15,6 +16,8 @@ import (
 // The budgets of the steps before the search.
 const (
 	cheapBoundWork  = model.Megastep
+	residueWork     = 10 * model.Megastep
+	multiwayWork    = 50 * model.Megastep
 	multiSubsetWork = 10 * model.Megastep
 	descentWork     = 50 * model.Megastep  // beside the work that grows with the instance
 	improveWork     = 10 * model.Megastep  // likewise
@@ -26,8 +29,8 @@ const (
 	mostRetryWork  = 50 * model.Megastep
 )
 
-// Tighten implements oracle.Engine. The order is that of expected gain for the work. Only steps with
-// certificates raise the lower bound here, so a later search cannot take their place on the board.
+// Tighten implements oracle.Engine. The order is that of expected gain for the work. A bound without a
+// certificate comes after those that might give one for the same value.
 func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	bounds := e.globalBounds(b)
 	m := model.NewMeter(ctx).While(bounds.Open)
@@ -41,11 +44,32 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 		func() {
 			bounds.Decide(m.Within(multiSubsetWork), upper.MultiSubset(bounds.Problem), bounds.Lower(), "ms++")
 		},
-		func() { e.boundAndDive(ctx, bounds) },
+		func() { e.boundByLoads(ctx, m, bounds) },
 	} {
 		if m.Running() {
 			run()
 		}
+	}
+}
+
+// boundByLoads runs the steps that look at the loads that a machine can have. The pattern LP comes
+// first if it can give a certificate, and otherwise last, since it is the dearest.
+func (e *engine) boundByLoads(ctx context.Context, m *model.Meter, bounds model.Bounds) {
+	certifiable := pattern.Certifiable(bounds.Problem, bounds.Lower())
+	if certifiable {
+		e.boundAndDive(ctx, bounds)
+	}
+	lower.Residues(m.Within(residueWork), bounds)
+	if m.Running() && multiway.Suits(bounds) && multiway.Share(bounds) > 1 {
+		multiway.Solve(m.Within(multiwayWork), bounds, e.options.MemoryLimit/4)
+	}
+	switch {
+	case !m.Running():
+	case e.compressed() != e:
+		e.compressed().Tighten(ctx, bounds.Board)
+		e.compressed().settle(bounds.Board)
+	case !certifiable:
+		e.boundAndDive(ctx, bounds)
 	}
 }
 
@@ -71,13 +95,12 @@ func (e *engine) descend(m *model.Meter, bounds model.Bounds, from model.Assignm
 }
 
 // boundAndDive solves the pattern LP and dives, while ejection search tries to meet the bound. It
-// goes back on a failed dive only briefly, since the complete search does that better.
+// repeats a failed dive only briefly, since the complete search does better.
 func (e *engine) boundAndDive(ctx context.Context, bounds model.Bounds) {
 	s := e.patternSolver(bounds)
 	if s == nil || !s.Promising() || s.LowSlack(model.NewMeter(ctx)) {
 		return
 	}
-	const discrepancies = 2
 	diveWork := programWork
 	if e.options.Threads > 1 {
 		diveWork = mostRetryWork // Search dives too, and has better use for the other threads
@@ -92,7 +115,7 @@ func (e *engine) boundAndDive(ctx context.Context, bounds model.Bounds) {
 			s.Bound(m.Within(programWork))
 			retries := m.While(bounds.Open).Within(min(leastRetryWork+retryFactor*m.Spent(), mostRetryWork))
 			for retries.Running() {
-				bounds.Decide(m.Within(diveWork), s.Dive(discrepancies, retries), bounds.Lower(), pattern.Name)
+				bounds.Decide(m.Within(diveWork), s.Dive(), bounds.Lower(), pattern.Name)
 			}
 		})
 }

@@ -16,24 +16,15 @@ type basis struct {
 
 func padded(rows int) int { return (rows + vector.Width - 1) / vector.Width * vector.Width }
 
-// newBasis returns a basis of no rows, which may grow to most.
-func newBasis(most int) basis {
-	width := padded(most)
-	b := basis{newSide(most), make([][]float64, most), make([]float64, most), make([]float64, width)}
-	cells := make([]float64, most*width)
+func newBasis(rows int) basis {
+	width := padded(rows)
+	numbers := side{make([]float64, rows), make([]float64, rows), make([]float64, rows)}
+	b := basis{numbers, make([][]float64, rows), make([]float64, rows), make([]float64, width)}
+	cells := make([]float64, rows*width)
 	for i := range b.inverse {
 		b.inverse[i] = cells[i*width:][:width]
 	}
 	return b
-}
-
-// resize leaves any new numbers undefined.
-func (b *basis) resize(rows int) {
-	b.value, b.norm, b.along, b.cost = b.value[:rows], b.norm[:rows], b.along[:rows], b.cost[:rows]
-	b.inverse, b.tilt = b.inverse[:rows], b.tilt[:padded(rows)]
-	for i, row := range b.inverse {
-		b.inverse[i] = row[:len(b.tilt)]
-	}
 }
 
 // copyFrom needs a basis of the same size.

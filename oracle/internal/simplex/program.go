@@ -13,8 +13,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-
-	"github.com/schedsat/schedsat/oracle/internal/vector"
 )
 
 // Perturbation is the most by which a cost or a demand is changed.
@@ -71,16 +69,13 @@ type Options struct {
 	// anyway, it leaves the optimum as it is and keeps the duals in order, which saves many rounds
 	// of pricing (Valério de Carvalho 2005).
 	Ordered bool
-	// SpareRows is how often AddRow may be called.
-	SpareRows int
 }
 
 // New returns a program without demand. Each row comes with a pattern that covers it once and
 // nothing else, and that is always allowed.
 func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	rows := len(singles)
-	p := allocate[P](rows, rows+o.SpareRows, r)
-	p.resize(rows)
+	p := allocate[P](rows, r)
 	entries := make([]Entry, 0, 2*rows)
 	for row := range int32(rows) {
 		entries = append(entries, Entry{row, 1}, Entry{row, -1})
@@ -99,25 +94,19 @@ func New[P any](singles []P, o Options, r *rand.Rand) *Program[P] {
 	return p
 }
 
-// allocate returns a program of no rows, with the memory for a number of rows that may grow to most.
-func allocate[P any](rows, most int, r *rand.Rand) *Program[P] {
+// allocate returns a program without columns.
+func allocate[P any](rows int, r *rand.Rand) *Program[P] {
 	columns := 5*rows + 80 // what prune leaves, and a round of pricing
 	return &Program[P]{
-		basis: newBasis(most), pool: newPool(columns, padded(most)), pooled: make([]column[P], 0, columns),
+		basis: newBasis(rows), pool: newPool(columns, padded(rows)), pooled: make([]column[P], 0, columns),
 		singles: make([]column[P], 0, rows), demand: make([]float64, 0, rows), jitter: make([]float64, 0, rows),
-		duals: make([]float64, padded(most)), random: r,
+		duals: make([]float64, padded(rows)), random: r,
 	}
-}
-
-func (p *Program[P]) resize(rows int) {
-	p.basis.resize(rows)
-	p.duals = p.duals[:padded(rows)]
 }
 
 // Clone returns an independent copy.
 func (p *Program[P]) Clone(r *rand.Rand) *Program[P] {
-	c := allocate[P](len(p.basic), cap(p.basis.inverse), r)
-	c.resize(len(p.basic))
+	c := allocate[P](len(p.basic), r)
 	c.basis.copyFrom(&p.basis)
 	c.basic, c.banned = slices.Clone(p.basic), slices.Clone(p.banned)
 	c.singles = append(c.singles, p.singles...)
@@ -152,40 +141,6 @@ func (p *Program[P]) dropIf(unwanted func(j int) bool) {
 			p.drop(j)
 		}
 	}
-}
-
-// AddRow appends a row, with its single pattern as in New. It asks for the entries of each added
-// pattern again: those that it had, and then any in the new row.
-func (p *Program[P]) AddRow(pattern P, demand float64, entries func(P) []Entry) {
-	row := int32(len(p.basic))
-	p.resize(len(p.basic) + 1)
-	inverse, norm, surplus := p.basis.inverse[row], 1.0, -demand
-	clear(inverse)
-	inverse[row] = -1
-	for i := range p.basic {
-		c := &p.basic[i]
-		if c.kind == added {
-			c.entries = entries(c.pattern)
-		}
-		clear(p.basis.inverse[i][row:])
-		if last := c.entries[len(c.entries)-1]; last.Row == row {
-			norm = vector.AddScaled(inverse, p.basis.inverse[i], float64(last.Count))
-			surplus += float64(last.Count) * p.basis.value[i]
-		}
-	}
-	for j := range p.pooled {
-		if c := &p.pooled[j]; c.kind == added {
-			c.entries = entries(c.pattern)
-			p.pool.set(j, c.entries)
-		}
-	}
-	clear(p.pool.norm)
-	p.basis.value[row], p.basis.norm[row], p.basis.cost[row] = surplus, norm, 0
-	p.basic = append(p.basic, column[P]{entries: []Entry{{row, -1}}, kind: free})
-	p.singles = append(p.singles, column[P]{[]Entry{{row, 1}}, 1, pattern, single})
-	p.demand = append(p.demand, demand)
-	p.jitter = append(p.jitter, 0)
-	p.offer(p.singles[row])
 }
 
 // Restrict sets the demand of each row, and drops the added patterns that are not allowed.

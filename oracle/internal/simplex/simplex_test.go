@@ -60,7 +60,7 @@ func checkOptimal(t *testing.T, seed uint64, p *Program[*pattern], patterns []*p
 func TestStaysOptimalThroughEveryChange(t *testing.T) {
 	for seed := range uint64(300) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		rows, o := 1+r.IntN(20), Options{Ordered: seed%2 == 0, SpareRows: 4}
+		rows, o := 1+r.IntN(20), Options{Ordered: seed%2 == 0}
 		var singles, patterns []*pattern
 		for row := range int32(rows) {
 			singles = append(singles, &pattern{[]Entry{{row, 1}}, true})
@@ -73,7 +73,7 @@ func TestStaysOptimalThroughEveryChange(t *testing.T) {
 			patterns = append(patterns, c)
 		}
 		p, demand := New(singles, o, r), make([]int, rows)
-		for range o.SpareRows {
+		for range 4 {
 			for row := range rows {
 				demand[row] = r.IntN(4)
 			}
@@ -85,15 +85,7 @@ func TestStaysOptimalThroughEveryChange(t *testing.T) {
 			p = p.Clone(r)
 			if o.Ordered {
 				p.restart()
-				continue
 			}
-			for _, c := range patterns {
-				if r.IntN(2) == 0 {
-					c.entries = append(c.entries, Entry{int32(len(demand)), -1})
-				}
-			}
-			demand = append(demand, -r.IntN(3))
-			p.AddRow(&pattern{[]Entry{{int32(len(demand) - 1), 1}}, true}, float64(demand[len(demand)-1]), func(c *pattern) []Entry { return c.entries })
 		}
 	}
 }

@@ -1,5 +1,5 @@
-// Package lower holds the lower bounds that need no linear program. All but Lift++ come with a
-// certificate.
+// Package lower holds the lower bounds that need no linear program. All but Lift++ and the bound
+// by residues come with a certificate.
 package lower
 
 import (

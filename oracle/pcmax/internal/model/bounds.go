@@ -14,10 +14,13 @@ type Bounds struct {
 }
 
 // Lower returns the least makespan that may still be possible.
-func (b Bounds) Lower() int64 { return max(arith.CeilDiv(b.Board.Lower(), b.unit), b.LoadBound()) }
+func (b Bounds) Lower() int64 { return max(b.fromTicks(b.Board.Lower()), b.LoadBound()) }
 
 // Upper returns the makespan to beat.
-func (b Bounds) Upper() int64 { return min(arith.CeilDiv(b.Board.Upper(), b.unit), b.Total+1) }
+func (b Bounds) Upper() int64 { return min(b.fromTicks(b.Board.Upper()), b.Total+1) }
+
+// fromTicks rounds up.
+func (b Bounds) fromTicks(ticks int64) int64 { return b.grid.compress(arith.CeilDiv(ticks, b.unit)) }
 
 // Open reports whether a better schedule may exist.
 func (b Bounds) Open() bool { return b.Lower() < b.Upper() }
@@ -41,10 +44,15 @@ func (b Bounds) Offer(a Assignment, by string) {
 }
 
 // Raise records a proof that no makespan is below bound.
-func (b Bounds) Raise(bound int64, by string) { b.Board.Raise(bound*b.unit, by) }
+func (b Bounds) Raise(bound int64, by string) { b.Board.Raise(b.grid.expand(bound)*b.unit, by) }
 
-// Certify is Raise with a certificate whose bound is in the problem's unit.
+// Certify is Raise with a certificate whose bound is in the problem's unit. One that speaks of
+// compressed durations is of no use to the checker.
 func (b Bounds) Certify(c problem.Certificate, by string) {
+	if b.grid.step > 0 {
+		b.Raise(c.Bound, by)
+		return
+	}
 	c.Bound *= b.unit
 	b.Board.Certify(&c, by)
 }

@@ -15,6 +15,7 @@ type Source struct {
 	in   *problem.Instance
 	jobs []int32 // the instance's number of each job
 	unit int64
+	grid grid
 }
 
 // Prepare makes the problem of an instance, in linear time.

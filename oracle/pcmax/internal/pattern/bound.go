@@ -47,15 +47,23 @@ func (s *Solver) probe(m *model.Meter, capacity int64) model.Verdict {
 
 // report records that the best dual solution refutes the root, with a certificate if that is quick to check.
 func (s *Solver) report() {
-	const maxSteps, maxCapacity = 1 << 25, 1 << 22
 	s.refutation = dualSolution{slices.Clone(s.best.weights[:len(s.classes)]), s.best.total, s.best.heaviest}
-	var bundles int64
-	for _, class := range s.classes {
-		bundles += int64(bits.Len(uint(class.Count)))
-	}
-	if s.isCore || s.capacity > maxCapacity || bundles*s.capacity > maxSteps {
+	if s.isCore || !Certifiable(s.problem, s.capacity) {
 		s.bounds.Raise(s.capacity+1, Name)
 		return
 	}
 	s.bounds.Certify(problem.Certificate{Kind: problem.PatternWeights, Bound: s.capacity + 1, Weights: s.refutation.weights}, Name)
+}
+
+// Certifiable reports whether the checker's knapsack for a capacity would be quick.
+func Certifiable(p *model.Problem, capacity int64) bool {
+	const maxSteps, maxCapacity = 1 << 25, 1 << 22
+	if capacity > maxCapacity {
+		return false
+	}
+	var bundles int64
+	for _, class := range p.Classes() {
+		bundles += int64(bits.Len(uint(class.Count)))
+	}
+	return bundles*capacity <= maxSteps
 }

@@ -24,7 +24,6 @@ type entry = simplex.Entry
 // column is a pattern.
 type column struct {
 	entries []entry // by increasing row
-	rows    []entry // the entries, followed by those in the rows of cuts
 	load    int64
 	listed  int64 // the last node of the complete search whose list held it
 }

@@ -10,11 +10,12 @@ type core struct {
 	solver   *Solver // nil if the problem has no core there
 }
 
-// coreAt returns the solver for the core at a capacity, or nil if it is not worth having one.
+// coreAt returns the solver for the core at a capacity, or nil if it is not worth having one. A small
+// program gains nothing from losing its pairs, but the triples may be what it cannot see.
 func (s *Solver) coreAt(capacity int64) *Solver {
-	if s.core.capacity != capacity && !s.isCore && len(s.classes) > manyRows {
+	if s.core.capacity != capacity && !s.isCore && len(s.classes) > someRows {
 		s.core = core{capacity: capacity}
-		if c, ok := s.problem.Core(capacity); ok {
+		if c, ok := s.problem.Core(capacity, true); ok && (len(s.classes) > manyRows || c.Triples > 0) {
 			s.core.Core = c
 			s.core.solver = newSolver(s.bounds, c.Problem, s.random, s.memory).withProgram()
 			s.core.solver.isCore = true

@@ -5,8 +5,8 @@ package pattern
 // it has refuted.
 //
 // It branches on the job with the fewest patterns for the number of times that branching on it has
-// failed (Boussemart et al. 2004). What the program cannot see is
-// mostly an odd cycle among a few jobs, and with restarts this brings those to the top of the tree.
+// failed (Boussemart et al. 2004). What the program cannot see is mostly an odd cycle among a few
+// jobs, and with restarts this brings those to the top of the tree.
 
 import (
 	"cmp"
@@ -54,15 +54,11 @@ func (s *Solver) expand(t *tree, n *node, list []*column) (rest []*column, row i
 	row, count := s.branchingRow(list)
 	var used []use
 	if count > 1 && s.machines > fewMachines {
-		verdict := s.relaxOver(list)
-		for verdict == model.Fits && len(s.cuts) < maxCuts && s.addCuts() {
-			verdict = s.relaxOver(list)
-		}
-		if verdict == model.Refuted {
+		if s.relaxOver(list) == model.Refuted {
 			return nil, noRow
 		}
 		if minWeight := s.best.minWeight(s.machines); s.best.total > 0 {
-			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.rows, s.best.weights) < minWeight })
+			list = slices.DeleteFunc(list, func(c *column) bool { return simplex.Dot(c.entries, s.best.weights) < minWeight })
 		}
 		used = s.usedPatterns()
 		row, _ = s.branchingRow(list)
@@ -161,7 +157,7 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 	for _, c := range list {
 		c.listed = s.nodes
 	}
-	s.lp.Restrict(s.meter.Spend, s.demands(), func(c *column) bool { return c.listed == s.nodes })
+	s.lp.Restrict(s.meter.Spend, s.left, func(c *column) bool { return c.listed == s.nodes })
 	s.knapsack.setItems(s.classes, s.left, s.capacity)
 	type candidate struct {
 		*column
@@ -172,9 +168,9 @@ func (s *Solver) relaxOver(list []*column) model.Verdict {
 		clear(best)
 		p.heaviest = 0
 		for _, c := range list {
-			weight := simplex.Dot(c.rows, p.weights)
+			weight := simplex.Dot(c.entries, p.weights)
 			p.heaviest = max(p.heaviest, weight)
-			if lead := &best[c.entries[0].Row]; weight >= minWeight && weight > lead.weight && s.lp.Improves(c.rows) {
+			if lead := &best[c.entries[0].Row]; weight >= minWeight && weight > lead.weight && s.lp.Improves(c.entries) {
 				*lead = candidate{c, weight}
 			}
 		}

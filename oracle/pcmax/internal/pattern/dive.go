@@ -1,8 +1,8 @@
 package pattern
 
 // A dive fixes the pattern that the program uses most and solves the rest again. If the rest no
-// longer fits, it tries the next pattern. Limited discrepancy (Harvey and Ginsberg 1995) lets it go
-// back on a few choices that failed only further down.
+// longer fits, it tries the next pattern. It never goes back on a choice that fails only further down:
+// a new dive or the complete search does that better.
 //
 // Early choices rarely fail, so while many machines are left it first tries to fix a share of them at
 // once. On the way it also tries to finish by rounding.
@@ -19,17 +19,15 @@ func (s *Solver) DiveRepeatedly(m *model.Meter) {
 	if s.coreAt(s.bounds.Lower()) == nil {
 		s.Bound(m)
 	}
-	for round := 0; s.bounds.Open() && m.Running(); round++ {
-		s.bounds.SearchUpwards(m, s.Dive(round%3, m), Name)
+	for s.bounds.Open() && m.Running() {
+		s.bounds.SearchUpwards(m, s.Dive(), Name)
 	}
 }
 
-// Dive returns a decider that dives with at most this many discrepancies, and with none once the
-// meter for retries has stopped. It never refutes.
-func (s *Solver) Dive(discrepancies int, retries *model.Meter) model.Decider {
+// Dive returns a decider that dives. It never refutes.
+func (s *Solver) Dive() model.Decider {
 	return s.decider(func(s *Solver) model.Verdict {
-		s.retries = retries
-		if s.dive(discrepancies, nil) == model.Fits {
+		if s.dive(nil) == model.Fits {
 			return model.Fits
 		}
 		return model.Unknown
@@ -38,7 +36,7 @@ func (s *Solver) Dive(discrepancies int, retries *model.Meter) model.Decider {
 
 // dive returns Refuted if the node itself is, and Unknown if it gives up further down. It does not
 // fix the patterns of tabu, which failed on the way here.
-func (s *Solver) dive(discrepancies int, tabu []*column) model.Verdict {
+func (s *Solver) dive(tabu []*column) model.Verdict {
 	const lastMachines, bulkShare = 20, 0.3
 	if verdict := s.enter(); verdict != model.Unknown {
 		return verdict
@@ -52,34 +50,27 @@ func (s *Solver) dive(discrepancies int, tabu []*column) model.Verdict {
 	depth, choices := len(s.fixed), s.choices(tabu)
 	s.fixUsed(0.5, max(s.machines-int(bulkShare*float64(s.machines)), lastMachines))
 	if len(s.fixed) > depth+1 {
-		if verdict := s.dive(discrepancies, tabu); verdict != model.Refuted {
+		if verdict := s.dive(tabu); verdict != model.Refuted {
 			return verdict
 		}
 	}
 	s.unfixTo(depth)
-	return s.diveInto(choices, discrepancies, tabu)
+	return s.diveInto(choices, tabu)
 }
 
 // diveInto tries some patterns in turn.
-func (s *Solver) diveInto(choices []use, discrepancies int, tabu []*column) model.Verdict {
+func (s *Solver) diveInto(choices []use, tabu []*column) model.Verdict {
 	const maxRefuted = 3
 	depth, refuted := len(s.fixed), 0
 	for _, choice := range choices {
 		s.fix(choice.column, s.copies(choice))
-		verdict := s.dive(discrepancies, tabu)
+		verdict := s.dive(tabu)
 		if verdict == model.Fits {
 			return verdict
 		}
 		s.unfixTo(depth)
-		if verdict == model.Refuted {
-			refuted++
-		} else {
-			discrepancies--
-			if discrepancies < 0 || !s.retries.Running() {
-				break
-			}
-		}
-		if refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
+		refuted++
+		if verdict != model.Refuted || refuted == maxRefuted || choice.value > 1-unused || !s.meter.Running() {
 			break
 		}
 		tabu = append(tabu, choice.column)

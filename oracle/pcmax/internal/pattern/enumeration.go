@@ -18,6 +18,16 @@ type enumeration struct {
 	path      []entry
 }
 
+// all visits the patterns that hold any job, and reports whether it saw them all.
+func (w *enumeration) all() bool {
+	for i := range w.items {
+		if !w.from(i) {
+			return false
+		}
+	}
+	return true
+}
+
 // from visits the patterns whose longest job is item i, and reports whether it saw them all.
 func (w *enumeration) from(i int) bool { return w.take(i, w.capacity, 0) }
 

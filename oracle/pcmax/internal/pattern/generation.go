@@ -50,7 +50,7 @@ func (s *Solver) relax(thorough bool) model.Verdict {
 }
 
 func (s *Solver) add(c *column) {
-	s.lp.Add(c, c.rows)
+	s.lp.Add(c, c.entries)
 	s.added++
 }
 
@@ -99,14 +99,13 @@ func (s *Solver) generate(thorough bool, price pricer) model.Verdict {
 
 // try prices at a point between the duals and the centre, and leaves the dual solution in s.trial.
 func (s *Solver) try(duals []float64, smoothing float64, price pricer) {
-	demands := s.demands()
-	for row := range demands {
+	for row := range s.left {
 		s.prices[row] = smoothing * s.centre[row]
 		if dual := duals[row]; dual > 0 { // whatever the simplex says, weights stay in range
 			s.prices[row] += (1 - smoothing) * min(dual, 2)
 		}
 	}
-	scale := s.weigh(&s.trial, demands)
+	scale := s.weigh(&s.trial)
 	minWeight := scale * (1 + simplex.Perturbation)
 	if smoothing > 0 {
 		minWeight = scale * nearlyFull
@@ -121,11 +120,11 @@ func (s *Solver) priceByDuration(prices []float64) {
 }
 
 // weigh turns the prices into the weights and the total of a dual solution, and returns the factor.
-func (s *Solver) weigh(p *dualSolution, demands []int) (scale float64) {
+func (s *Solver) weigh(p *dualSolution) (scale float64) {
 	scale, p.total = s.knapsack.scale(s.prices), 0
-	for row, count := range demands {
+	for row, count := range s.left {
 		p.weights[row] = 0
-		if count > 0 || row >= len(s.left) {
+		if count > 0 {
 			p.weights[row] = int64(s.prices[row] * scale)
 			p.total += int64(count) * p.weights[row]
 		}

@@ -47,7 +47,7 @@ func (k *knapsack) setItems(classes []model.Class, left []int, capacity int64) {
 	const finest, coarse = 4, 1 << 12
 	k.items, k.capacity = slices.Grow(k.items[:0], len(classes)), capacity
 	for row, class := range classes {
-		if left[row] > 0 {
+		if left[row] > 0 && class.Duration <= capacity {
 			k.items = append(k.items, item{row: int32(row), copies: min(int64(left[row]), capacity/class.Duration), duration: class.Duration})
 		}
 	}

@@ -28,7 +28,7 @@ func (s *Solver) listByDuration() (list []*column, whole bool) {
 	const patternsPerRow = 8
 	s.knapsack.setItems(s.classes, s.left, s.capacity)
 	s.priceByDuration(s.prices)
-	s.weigh(&s.best, s.left)
+	s.weigh(&s.best)
 	s.knapsack.fill(s.meter, s.best.weights)
 	s.best.heaviest = s.knapsack.heaviest()
 	return s.list(patternsPerRow * len(s.classes))

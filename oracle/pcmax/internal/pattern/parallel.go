@@ -44,13 +44,13 @@ func (t *sharedSearch) end(verdict model.Verdict, fixed []fixing) {
 // searchList decides the current node with a list of all the patterns that it can use.
 func (s *Solver) searchList(list []*column) model.Verdict {
 	lp, meter := s.lp, s.meter
-	defer func() { s.lp, s.meter, s.listed, s.cuts = lp, meter, nil, nil }()
+	defer func() { s.lp, s.meter, s.listed = lp, meter, nil }()
 	s.lp, s.listed = nil, list
 	t := &sharedSearch{}
 	t.tree.Store(&tree{work: firstRunWork + workPerPatternAndLevel*int64(len(list)*min(s.machines, len(s.classes)))})
 	defer meter.RaiseShare(coverShare)()
 	if s.searchTree(meter, t) {
-		rows := int64(len(s.classes) + maxCuts)
+		rows := int64(len(s.classes))
 		helperBytes := helperBytesPerCell*rows*rows + helperBytesPerPattern*int64(len(list))
 		meter.AddWorkers(int(s.memory/helperBytes), func() model.Worker { return s.helper(t) })
 		s.searchWithRestarts(meter, t)
@@ -89,11 +89,8 @@ func (s *Solver) searchWithRestarts(m *model.Meter, t *sharedSearch) {
 // searchTree searches the shared tree, and reports whether it is time for the next one. The search
 // has a program of its own, in which no job stands in for another.
 func (s *Solver) searchTree(m *model.Meter, t *sharedSearch) (again bool) {
-	if s.lp == nil || len(s.cuts) == maxCuts {
-		s.lp, s.cuts = simplex.New(s.singles, simplex.Options{SpareRows: maxCuts}, s.random), nil
-		for _, c := range s.listed {
-			c.rows = c.entries
-		}
+	if s.lp == nil {
+		s.lp = simplex.New(s.singles, simplex.Options{}, s.random)
 	}
 	current, depth := t.tree.Load(), len(s.fixed)
 	s.meter = m.Within(current.work).While(func() bool { return !t.done.Load() && !current.over.Load() })

@@ -3,7 +3,6 @@ package pattern
 import (
 	"flag"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
@@ -29,7 +28,7 @@ func random(t *testing.T, seed uint64) (s *Solver, optimum int64) {
 	source := model.Prepare(in)
 	board, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
 	s = New(model.Bounds{Source: source, Board: board}, r, 1<<(13+r.IntN(12)))
-	return s, brute.Optimum(&problem.Instance{Machines: in.Machines, Durations: source.Durations})
+	return s, brute.Optimum(&problem.Instance{Kind: problem.PCmax, Machines: in.Machines, Durations: source.Durations})
 }
 
 // blind sets the weights to 0, which prune nothing. The program would otherwise refute nearly every
@@ -44,7 +43,7 @@ func blind(s *Solver) {
 func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 	searches := map[string]func(*Solver) model.Verdict{
 		"complete": (*Solver).search,
-		"longest":  func(s *Solver) model.Verdict { blind(s); return s.branchOnLongest() },
+		"longest":  func(s *Solver) model.Verdict { blind(s); return s.branchOnJob() },
 		"list": func(s *Solver) model.Verdict {
 			blind(s)
 			if list, whole := s.list(s.maxList()); whole {
@@ -57,10 +56,6 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 				return verdict
 			}
 			return s.search()
-		},
-		"halves": func(s *Solver) model.Verdict {
-			s.prepareHalves(s.meter)
-			return s.complete()
 		},
 	}
 	for seed := range *seeds {
@@ -77,7 +72,7 @@ func TestEachSearchAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// judged returns a solver whose bounds hold the optimum. Cuts and deep trees need more machines than
+// judged returns a solver whose bounds hold the optimum. Deep trees need more machines than
 // brute force can take, so the search job by job is the judge.
 func judged(t *testing.T, seed uint64) *Solver {
 	r := rand.New(rand.NewPCG(seed, 8))
@@ -102,27 +97,18 @@ func checkVerdict(t *testing.T, seed uint64, s *Solver, a model.Assignment, verd
 	}
 }
 
-func TestExactCoverWithCutsAgreesWithBranching(t *testing.T) {
-	withCuts := 0
+func TestExactCoverAgreesWithBranching(t *testing.T) {
 	for seed := range *seeds / 2 {
 		s := judged(t, seed)
 		for capacity := max(s.bounds.Upper()-1, s.bounds.LoadBound()); capacity <= s.bounds.Upper()+1; capacity++ {
 			a, verdict := s.decider(func(s *Solver) model.Verdict {
 				blind(s)
 				list, _ := s.list(s.maxList())
-				verdict := s.searchList(list)
-				if slices.ContainsFunc(list, func(c *column) bool { return len(c.rows) > len(c.entries) }) {
-					withCuts++
-				}
-				return verdict
+				return s.searchList(list)
 			})(model.NewMeter(t.Context()), capacity)
 			checkVerdict(t, seed, s, a, verdict)
 		}
 	}
-	if withCuts == 0 {
-		t.Error("no search used a cut")
-	}
-	t.Logf("%d searches used cuts", withCuts)
 }
 
 // Helpers take turns of a few steps on one thread, or run at once on three. Their first trees are
@@ -162,7 +148,7 @@ func TestDivesNeverRefuteAndMostlyFindTheOptimum(t *testing.T) {
 	for seed := range *seeds / 4 {
 		s, m := judged(t, seed), model.NewMeter(t.Context())
 		s.unrounded = int64(seed%2) * model.Megastep
-		if a, verdict := s.Dive(2, m)(m, s.bounds.Upper()); verdict != model.Unknown {
+		if a, verdict := s.Dive()(m, s.bounds.Upper()); verdict != model.Unknown {
 			checkVerdict(t, seed, s, a, verdict)
 			found++
 			if s.rounded != nil {

@@ -20,7 +20,7 @@ func (s *Solver) usedPatterns() []use {
 	used := s.used[:0]
 	for c, value := range s.lp.Solution() {
 		u := use{c, value}
-		if value < unused || c == nil { // the row of a cut has no job
+		if value < unused {
 			continue
 		}
 		// A single job of a class that has run out stands in for a shorter one.

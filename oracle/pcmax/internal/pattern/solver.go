@@ -17,6 +17,8 @@ const (
 
 	// manyRows is the size from which the program is slow enough to be worth avoiding.
 	manyRows = 200
+	// someRows is the size up to which the complete search is quick without any reduction.
+	someRows = 40
 
 	// bytesPerBasisCell is the memory that a solver needs for each entry of its basis's inverse. It
 	// covers the further programs of the reduced problem and of the exact cover search.
@@ -31,7 +33,6 @@ type Solver struct {
 	singles []*column // by row: the pattern of one job
 	random  *rand.Rand
 	memory  int64
-	halves  halves
 	core    core
 	isCore  bool
 
@@ -57,7 +58,6 @@ type Solver struct {
 	used           []use // memory for usedPatterns
 
 	// Dives.
-	retries   *model.Meter
 	unrounded int64            // the work of the program since rounding last had its share
 	rounded   model.Assignment // what rounding has found, if anything
 
@@ -65,7 +65,6 @@ type Solver struct {
 	counts, conflicts []int64   // by row
 	listed            []*column // at its root
 	lists             []*column // of the nodes on its path, one after the other
-	cuts              []cut
 }
 
 // New returns a solver for capacities from the global lower bound on, or nil if the program has
@@ -89,10 +88,10 @@ func (s *Solver) Fork(r *rand.Rand) *Solver {
 func newSolver(bounds model.Bounds, p *model.Problem, r *rand.Rand, memory int64) *Solver {
 	const maxCells, bytesPerCell = 1 << 23, 32
 	rows := p.Distinct()
-	s := &Solver{bounds: bounds, problem: p, classes: p.Classes(), random: r, memory: memory, allowed: math.MaxInt64, left: make([]int, rows, rows+maxCuts)}
+	s := &Solver{bounds: bounds, problem: p, classes: p.Classes(), random: r, memory: memory, allowed: math.MaxInt64, left: make([]int, rows)}
 	s.knapsack.maxCells = min(maxCells, memory/bytesPerCell)
-	s.best.weights, s.trial.weights = make([]int64, rows+maxCuts), make([]int64, rows+maxCuts)
-	s.centre, s.prices = make([]float64, rows+maxCuts), make([]float64, rows+maxCuts)
+	s.best.weights, s.trial.weights = make([]int64, rows), make([]int64, rows)
+	s.centre, s.prices = make([]float64, rows), make([]float64, rows)
 	s.counts, s.conflicts = make([]int64, rows), make([]int64, rows)
 	for row := range int32(rows) {
 		s.singles = append(s.singles, s.newPattern([]entry{{Row: row, Count: 1}}))
@@ -140,8 +139,7 @@ func (s *Solver) decider(search func(*Solver) model.Verdict) model.Decider {
 
 // newPattern copies the entries.
 func (s *Solver) newPattern(entries []entry) *column {
-	entries = slices.Clip(slices.Clone(entries))
-	c := &column{entries: entries, rows: entries}
+	c := &column{entries: slices.Clone(entries)}
 	for _, e := range entries {
 		c.load += int64(e.Count) * s.classes[e.Row].Duration
 	}

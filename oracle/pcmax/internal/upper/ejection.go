@@ -19,6 +19,8 @@ const (
 	windowSize    = 10  // the most jobs of a machine that one move looks at
 	maxCandidates = 176 // the groups that those jobs can form
 
+	growthRate = 1.0 / 700 // of a weight in one step at most, relative to the median duration
+
 	firstRoundWork       = 10 * model.Megastep
 	firstRoundWorkPerJob = 10 * model.Kilostep
 	phaseWorkPerMachine  = 300 * model.Kilostep // in the first phase; later ones get multiples
@@ -67,7 +69,7 @@ func ejection(bounds model.Bounds, r *rand.Rand) model.Decider {
 			return nil, model.Unknown
 		}
 		p := bounds.Relevant(capacity)
-		if core, ok := p.Core(capacity); ok {
+		if core, ok := p.Core(capacity, false); ok {
 			if a := Repair(m, r, core.Problem, core.Extend(nil), capacity, nil); a != nil {
 				return bounds.Extend(core.Whole(a)), model.Fits
 			}
@@ -88,8 +90,6 @@ func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, 
 			e.add(e.pool, e.remove(machine, len(e.jobs[machine])-1))
 		}
 	}
-	// No one growth of the weights suits all instances, so phases of growing length take turns.
-	growths := []float64{1.0 / 700, 1.0 / 3000, 1.0 / 150}
 	for phase := 0; e.loads[e.pool] > capacity; phase++ {
 		if !m.Running() {
 			return nil
@@ -99,7 +99,7 @@ func Repair(m *model.Meter, r *rand.Rand, p *model.Problem, a model.Assignment, 
 			e.weights[job] = float64(d)
 		}
 		copy(e.weights, initialWeights)
-		e.search(growths[phase%len(growths)] * float64(p.Durations[len(a)/2]))
+		e.search(growthRate * float64(p.Durations[len(a)/2]))
 	}
 	return e.assignment()
 }
