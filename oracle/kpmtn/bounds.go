@@ -5,12 +5,13 @@ import (
 
 	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/completion"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
-// rootBudget is the work that the pattern bound may spend on one makespan.
-const rootBudget = 1 << 23
+// patternBoundWork is the work that the pattern bound may spend on one makespan.
+const patternBoundWork = 1 << 23
 
 func (e *engine) Bounds() []oracle.Bound {
 	return []oracle.Bound{
@@ -19,8 +20,8 @@ func (e *engine) Bounds() []oracle.Bound {
 		{Name: byCounting, Run: e.counting},
 		{Name: byModifiedLPT, Heuristic: true, Run: e.modifiedLPT},
 		{Name: byWrapAround, Heuristic: true, Run: e.wrapAround},
-		{Name: byBodies, Run: e.bodies},
-		{Name: byTails, Heuristic: true, Run: e.tails},
+		{Name: byFirstPieces, Run: e.firstPieces},
+		{Name: byLocalSearch, Heuristic: true, Run: e.localSearch},
 		{Name: byNonPreemptive, Heuristic: true, Run: e.nonPreemptive},
 		{Name: byPatterns, Run: e.patterns},
 	}
@@ -28,8 +29,8 @@ func (e *engine) Bounds() []oracle.Bound {
 
 func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 	steps := []func(context.Context, *oracle.Board){e.counting, e.wrapAround}
-	if !e.rigid() { // or else the bodies are the jobs
-		steps = append(steps, e.tails)
+	if !e.allowsNoPreemption() { // or else the first pieces are the jobs
+		steps = append(steps, e.localSearch)
 	}
 	for _, run := range append(steps, e.nonPreemptive, e.patterns) {
 		if !over(ctx, b) {
@@ -59,7 +60,7 @@ func (e *engine) mcNaughton(_ context.Context, b *oracle.Board) {
 
 func (e *engine) counting(_ context.Context, b *oracle.Board) {
 	scratch := make([]int64, len(e.jobs.IDs)+1)
-	bound, jobs := fill.CountingBound(e.jobs.Durations, e.jobs.Machines, e.jobs.K, scratch)
+	bound, jobs := completion.CountingBound(e.jobs.Durations, e.jobs.Machines, e.jobs.K, scratch)
 	b.Certify(&problem.Certificate{Kind: problem.Counting, Bound: bound, Jobs: jobs}, byCounting)
 }
 
@@ -67,13 +68,13 @@ func (e *engine) counting(_ context.Context, b *oracle.Board) {
 // above the other bounds, so it probes upwards in growing steps before it bisects.
 func (e *engine) patterns(ctx context.Context, b *oracle.Board) {
 	low, high := e.span(b)
-	if e.jobs.Total == 0 || !e.jobs.Guided(low) {
+	if e.jobs.Total == 0 || !completion.Guided(e.jobs, low) {
 		return
 	}
-	search := fill.New(e.jobs, fill.Config{Rules: fill.Rules{Patterns: true}, Rand: e.random(0), Stop: stopper(ctx, b)})
+	search := completion.New(e.jobs, completion.Config{Rules: completion.Rules{Patterns: true}, Rand: e.random(0), Stop: stopper(ctx, b)})
 	for step := int64(0); low <= high && ctx.Err() == nil; step = 2*step + 1 {
 		probe := low + min(step/2, (high-low)/2)
-		if verdict, _ := search.Run(probe, fill.Root, rootBudget); verdict == fill.Refuted {
+		if verdict, _ := search.Run(probe, completion.Root, patternBoundWork); verdict == model.Refuted {
 			low = probe + 1
 			if c := search.Certificate(); c != nil {
 				b.Certify(c, byPatterns)

@@ -4,14 +4,15 @@ import (
 	"context"
 
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/rejoin"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/completion"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/merge"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
 const (
-	maxWholeJobs = 200 // up to which polish searches for a schedule without preemption
-	wholeBudget  = 1 << 16
+	maxNonPreemptiveJobs = 200 // up to which polish searches for a schedule without preemption
+	nonPreemptiveWork    = 1 << 16
 )
 
 // Improve removes preemptions and idle time.
@@ -22,7 +23,7 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 			busy = append(busy, p)
 		}
 	}
-	e.offer(b, e.polish(ctx, busy), byRejoin)
+	e.offer(b, e.polish(ctx, busy), byMerge)
 }
 
 // polish returns a schedule that is no longer than s, with as few preemptions as a little effort
@@ -34,16 +35,16 @@ func (e *engine) polish(ctx context.Context, s problem.Schedule) problem.Schedul
 			s = wrapped
 		}
 	}
-	s = rejoin.Pieces(ctx, s, limit, e.random(0))
-	if len(s) == n || n > maxWholeJobs {
+	s = merge.Pieces(ctx, s, limit, e.random(0))
+	if len(s) == n || n > maxNonPreemptiveJobs {
 		return s
 	}
-	search := fill.New(e.jobs, fill.Config{
-		Rules: fill.Rules{Order: true, Anchor: true, Maximal: true, Counting: true},
+	search := completion.New(e.jobs, completion.Config{
+		Rules: completion.Rules{Order: true, Anchor: true, Maximal: true, Counting: true},
 		Stop:  func(int64) bool { return ctx.Err() != nil },
 	})
-	if verdict, whole := search.Run(limit, fill.Whole, wholeBudget); verdict == fill.Feasible {
-		return rejoin.Pieces(ctx, whole, limit, e.random(0))
+	if verdict, whole := search.Run(limit, completion.NonPreemptive, nonPreemptiveWork); verdict == model.Feasible {
+		return merge.Pieces(ctx, whole, limit, e.random(0))
 	}
 	return s
 }

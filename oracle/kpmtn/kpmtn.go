@@ -1,9 +1,14 @@
 // Package kpmtn holds the bounds, heuristics and exact search for P|k-pmtn|Cmax: identical
 // machines, where every piece of a job but its last lasts at least k.
 //
-// Most instances end with a bound and a heuristic that meet: McNaughton's bound and his rule where
-// machines are long (wrap.go), and P||Cmax on the first pieces where they are short (bodies.go). The
-// others go to a search that fills one machine at a time (internal/fill).
+// Most instances end with a bound and a heuristic that meet: McNaughton's bound and his wrap-around
+// rule where machines run many jobs (wrap.go), and P||Cmax on the first pieces with a local search where
+// they run few (firstpieces.go, internal/local). The others go to an exact search that decides one
+// makespan at a time: bin completion under a pattern LP (internal/completion, internal/pattern), or for
+// a few jobs of very fine durations, a search that leaves the lengths of pieces to a flow (internal/flow).
+// Every bound is computed in integers, and all but those from a search come with a certificate.
+//
+// Programs use schedsat.Solve. The one name here, Oracle, serves its registry.
 package kpmtn
 
 import (
@@ -11,7 +16,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -19,15 +24,16 @@ import (
 const (
 	byMcNaughton    = "mcnaughton"
 	byCounting      = "counting"
-	byBodies        = "bodies"
-	byTails         = "tails"
+	byFirstPieces   = "bodies"
+	byLocalSearch   = "tails"
 	byPatterns      = "patterns"
 	byLPT           = "lpt"
 	byModifiedLPT   = "lpt-modified"
 	byWrapAround    = "wrap-around"
 	byNonPreemptive = "non-preemptive"
 	byFill          = "fill"
-	byRejoin        = "rejoin"
+	byFlow          = "flow"
+	byMerge         = "rejoin"
 
 	ruleFull    = "full"
 	ruleOrder   = "order"
@@ -55,16 +61,16 @@ func Oracle() oracle.Oracle {
 	}
 }
 
-// engine's schedules leave out the jobs of length 0 until they are offered.
+// engine works on one instance. Its schedules leave out the jobs of length 0 until they are offered.
 type engine struct {
 	in      *problem.Instance
-	jobs    *fill.Jobs
+	jobs    *model.Jobs
 	options oracle.Options
-	packing packing // of the bodies, which Tighten leaves for Search
+	packing packing // of the first pieces, which Tighten leaves for Search
 }
 
 func newEngine(in *problem.Instance, o oracle.Options) *engine {
-	return &engine{in: in, jobs: fill.NewJobs(in), options: o}
+	return &engine{in: in, jobs: model.NewJobs(in), options: o}
 }
 
 // offer completes a schedule with the jobs of length 0, and hands it to the board.

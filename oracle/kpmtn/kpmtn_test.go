@@ -151,12 +151,12 @@ func TestWrappingReachesTheLowerBoundOnLooseInstances(t *testing.T) {
 	}
 }
 
-// With few jobs a machine the bodies decide, however fine the durations are.
+// With few jobs a machine the first pieces decide, however fine the durations are.
 func TestFineDurationsNeedNoSearch(t *testing.T) {
-	tails := func(ctx context.Context, e *engine, b *oracle.Board) { e.tails(ctx, b) }
+	localSearch := func(ctx context.Context, e *engine, b *oracle.Board) { e.localSearch(ctx, b) }
 	for seed := range uint64(20) {
 		for _, shortest := range []int64{1000, 1e9, problem.MaxValue / 2} {
-			r := after(t, uniform(seed, 15, 6, shortest*17/10, shortest), oneThread, oracle.NoBound, basic, tails)
+			r := after(t, uniform(seed, 15, 6, shortest*17/10, shortest), oneThread, oracle.NoBound, basic, localSearch)
 			if r.Status != problem.Optimal {
 				t.Errorf("seed %d, from %d: the bounds are %d and %d", seed, shortest, r.LowerBound, r.Objective)
 			}
@@ -164,22 +164,22 @@ func TestFineDurationsNeedNoSearch(t *testing.T) {
 	}
 }
 
-// The short jobs make bodies share the filler's machine.
-func TestTheBodiesBoundIsThatOfPCmax(t *testing.T) {
+// The short jobs make first pieces share the filler's machine.
+func TestTheFirstPieceBoundIsThatOfPCmax(t *testing.T) {
 	pack := func(ctx context.Context, e *engine, b *oracle.Board) {
-		if err := e.packBodies(ctx, b, toTheEnd); err != nil {
+		if err := e.packFirstPieces(ctx, b, toTheEnd); err != nil {
 			t.Fatal(err)
 		}
 	}
 	for seed := range 150 * *soak {
 		in := uniform(seed, 4+int(seed%3), 2+int(seed%2), 12+int64(seed%7), 10)
 		in.Durations = append(in.Durations, 1, 1+int64(seed%4))
-		bodies := &problem.Instance{Kind: problem.PCmax, Machines: in.Machines}
+		firstPieces := &problem.Instance{Kind: problem.PCmax, Machines: in.Machines}
 		for _, p := range in.Durations {
-			bodies.Durations = append(bodies.Durations, min(p, in.Granularity))
+			firstPieces.Durations = append(firstPieces.Durations, min(p, in.Granularity))
 		}
 		o := oracle.Options{Threads: 1 + int(seed%3), MemoryLimit: 1 << 24}
-		bound, want := after(t, in, o, oracle.NoBound, pack).LowerBound, max(brute.Optimum(bodies), newEngine(in, o).freeOptimum())
+		bound, want := after(t, in, o, oracle.NoBound, pack).LowerBound, max(brute.Optimum(firstPieces), newEngine(in, o).freeOptimum())
 		if optimum := after(t, in, o, oracle.NoBound, basic, search(t, byFill)).Objective; bound != want || bound > optimum {
 			t.Fatalf("seed %d: the bound is %d, want %d, and the optimum is %d", seed, bound, want, optimum)
 		}
@@ -250,7 +250,7 @@ func TestCertificatesReachTheOptimumAndNoFurther(t *testing.T) {
 			}
 		}
 	}
-	for name, least := range map[string]int{"solve": seeds - 2, byMcNaughton: 100, byCounting: 50, byBodies: 20, byPatterns: 50} {
+	for name, least := range map[string]int{"solve": seeds - 2, byMcNaughton: 100, byCounting: 50, byFirstPieces: 20, byPatterns: 50} {
 		if proofs[name] < least {
 			t.Errorf("%s certifies too few optima: %v", name, proofs)
 		}

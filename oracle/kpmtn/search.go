@@ -1,8 +1,8 @@
 package kpmtn
 
 // The search runs in rounds of growing budget (worker.go). After the first few, the engine for P||Cmax
-// settles the bodies, or the whole instance if that allows no preemption. Its search has no budget,
-// but no schedule can be found without a packing of the bodies either.
+// settles the first pieces, or the whole instance if that allows no preemption. Its search has no budget,
+// but no schedule can be found without a packing of the first pieces either.
 
 import (
 	"context"
@@ -10,7 +10,9 @@ import (
 	"sync"
 
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/completion"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/flow"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 )
 
 const (
@@ -26,21 +28,21 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	case method != "" && method != byFill:
 		return fmt.Errorf("unknown method %q", method)
 	case over(ctx, b):
-	case method == "" && e.rigid():
-		e.searchOn(ctx, b, e.searchThreads(), briefBudget)
-		return e.solveWhole(ctx, b, toTheEnd)
+	case method == "" && e.allowsNoPreemption():
+		e.searchOn(ctx, b, e.searchThreads(), briefBudget, method)
+		return e.solveNonPreemptive(ctx, b, toTheEnd)
 	case method == "" && e.searchThreads() == 0:
 		e.keepTightening(ctx, b)
 	case method == "":
-		e.searchOn(ctx, b, e.searchThreads(), briefBudget)
-		if err := e.searchBodies(ctx, b); err != nil {
+		e.searchOn(ctx, b, e.searchThreads(), briefBudget, method)
+		if err := e.searchFirstPieces(ctx, b); err != nil {
 			return err
 		}
-		e.searchOn(ctx, b, e.searchThreads(), lastBudget)
+		e.searchOn(ctx, b, e.searchThreads(), lastBudget, method)
 	case e.searchThreads() == 0:
 		return fmt.Errorf("%d jobs are too many for the method %s", len(e.jobs.IDs), byFill)
 	default:
-		e.searchOn(ctx, b, 1, lastBudget)
+		e.searchOn(ctx, b, 1, lastBudget, method)
 	}
 	return nil
 }
@@ -67,12 +69,15 @@ func (e *engine) keepTightening(ctx context.Context, b *oracle.Board) {
 }
 
 // searchOn runs rounds of growing budget, up to a last one. The threads share their failed states.
-func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, budgetLimit int64) {
-	failed := fill.NewMemo(e.options.MemoryLimit / 4)
+func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, budgetLimit int64, method string) {
+	failed := model.NewMemo(e.options.MemoryLimit / 4)
 	var group sync.WaitGroup
 	for thread := range threads {
 		group.Go(func() {
-			w := e.newWorker(b, fill.Config{Rules: e.rules(), Failed: failed, Rand: e.random(thread), Share: thread, Shares: threads, Stop: stopper(ctx, b)})
+			w := e.newWorker(b, completion.Config{Rules: e.rules(), Failed: failed, Rand: e.random(thread), Thread: thread, Threads: threads, Stop: stopper(ctx, b)})
+			if method == "" && flow.Takes(e.jobs) {
+				w.flow = flow.New(e.jobs, failed, stopper(ctx, b))
+			}
 			for budget := int64(firstBudget); budget <= budgetLimit && !over(ctx, b); budget *= 2 {
 				w.round(ctx, budget)
 			}
@@ -81,9 +86,9 @@ func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, bud
 	group.Wait()
 }
 
-func (e *engine) rules() fill.Rules {
+func (e *engine) rules() completion.Rules {
 	off := e.options.Off
-	return fill.Rules{
+	return completion.Rules{
 		Full: !off[ruleFull], Order: !off[ruleOrder], Anchor: !off[ruleAnchor], Maximal: !off[ruleMaximal],
 		Memo: !off[ruleMemo], Counting: !off[byCounting], Patterns: !off[byPatterns],
 	}

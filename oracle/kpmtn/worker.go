@@ -4,8 +4,18 @@ import (
 	"context"
 
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/shed"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/completion"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/flow"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/local"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
+	"github.com/schedsat/schedsat/problem"
+)
+
+const (
+	// minorShare is the part of a budget that goes to a search which is not the best one for the instance.
+	minorShare = 8
+	// stepGrowth is the factor by which a success lengthens the next step below the best schedule.
+	stepGrowth = 4
 )
 
 // worker is one thread of the search. It works on the makespans of interest from both ends, and all
@@ -13,38 +23,35 @@ import (
 type worker struct {
 	*engine
 	board        *oracle.Board
-	plain        *fill.Search // without the pattern LP, which saves most nodes but makes each far dearer
+	plain        *completion.Search // without the pattern LP, which saves most nodes but makes each far dearer
+	flow         *flow.Search       // nil unless the jobs suit it
 	below, above side
 }
 
 // A side holds the searches that go on from what they did at that end before.
 type side struct {
-	tails  *shed.Search
-	guided *fill.Search // nil if the pattern LP is off
+	local  *local.Search
+	guided *completion.Search // nil if the pattern LP is off
 }
 
-func (e *engine) newWorker(b *oracle.Board, c fill.Config) *worker {
+func (e *engine) newWorker(b *oracle.Board, c completion.Config) *worker {
 	w := &worker{engine: e, board: b}
 	for _, s := range []*side{&w.below, &w.above} {
-		s.tails = shed.New(e.jobs, e.homes(), c.Rand)
+		s.local = local.New(e.jobs, e.machines(), c.Rand)
 		if c.Patterns {
-			s.guided = fill.New(e.jobs, c)
+			s.guided = completion.New(e.jobs, c)
 		}
 	}
 	c.Patterns = false
-	w.plain = fill.New(e.jobs, c)
+	w.plain = completion.New(e.jobs, c)
 	return w
 }
 
 // round tries the lower bound, which is nearly always the optimum. Then it tries to beat the best
 // schedule, in steps that grow while that succeeds, and end with the step of 1 that gives a proof.
 func (w *worker) round(ctx context.Context, budget int64) {
-	tried, high := w.span(w.board)
-	effort := budget
-	if tried < high && !w.jobs.Guided(tried) {
-		effort /= 4 // with durations so fine, a refutation down there gains next to nothing
-	}
-	w.decide(ctx, w.below, tried, effort)
+	tried, _ := w.span(w.board)
+	w.decide(ctx, w.below, tried, budget)
 	for step := int64(1); ctx.Err() == nil; {
 		low, high := w.span(w.board)
 		low = max(low, tried+1)
@@ -55,57 +62,58 @@ func (w *worker) round(ctx context.Context, budget int64) {
 		probe := high + 1 - step
 		w.decide(ctx, w.above, probe, budget)
 		if w.board.Upper() <= probe {
-			step *= 4
+			step *= stepGrowth
 		} else {
 			tried = probe
 		}
 	}
 }
 
-// decide puts on the board what the heuristics and the searches find out about a makespan.
+// decide puts on the board what the local search and the exact searches find out about a makespan. An
+// exact search resumes where its last run stopped, as far as the memo remembers.
 func (w *worker) decide(ctx context.Context, side side, makespan, budget int64) {
-	if s := side.tails.Run(ctx, makespan, min(budget, w.mostShedding())); s != nil {
-		w.offer(w.board, w.polish(ctx, s), byTails)
+	guided := side.guided != nil && completion.Guided(w.jobs, makespan)
+	useFlow := w.flow != nil && !guided
+	localBudget := budget
+	if useFlow {
+		localBudget /= minorShare
+	}
+	if s := side.local.Run(ctx, makespan, localBudget); s != nil {
+		w.offer(w.board, w.polish(ctx, s), byLocalSearch)
 		return
 	}
-	if side.guided == nil || !w.jobs.Guided(makespan) {
-		w.diveThenProve(ctx, w.plain, makespan, budget)
-	} else if w.diveThenProve(ctx, w.plain, makespan, budget/8) == fill.Unknown {
-		w.diveThenProve(ctx, side.guided, makespan, budget)
+	switch {
+	case !guided && !useFlow:
+		w.complete(ctx, w.plain, makespan, budget)
+	case w.complete(ctx, w.plain, makespan, budget/minorShare) != model.Unknown:
+	case guided:
+		w.complete(ctx, side.guided, makespan, budget)
+	default:
+		w.assign(ctx, makespan, budget)
 	}
 }
 
-// mostShedding limits the local search on a few dozen jobs, where it soon has nothing new to try and
-// the complete search can finish.
-func (w *worker) mostShedding() int64 {
-	n := min(int64(len(w.jobs.IDs)), 1<<14)
-	return 8 * n * n * n * n
-}
-
-// diveThenProve dives several times, since a dive that goes wrong early seldom recovers, and then
-// searches exactly. An exact run resumes where the last one stopped, as far as the memo remembers.
-func (w *worker) diveThenProve(ctx context.Context, search *fill.Search, makespan, budget int64) fill.Verdict {
-	dives := int64(1)
-	for dives*dives*firstBudget*16 <= budget {
-		dives *= 2
-	}
-	for range dives {
-		if verdict := w.run(ctx, search, makespan, fill.Dive, budget/2/dives); verdict != fill.Unknown || ctx.Err() != nil {
-			return verdict
-		}
-	}
-	return w.run(ctx, search, makespan, fill.Exact, budget)
-}
-
-func (w *worker) run(ctx context.Context, search *fill.Search, makespan int64, mode fill.Mode, budget int64) fill.Verdict {
-	verdict, s := search.Run(makespan, mode, budget)
+func (w *worker) complete(ctx context.Context, search *completion.Search, makespan, budget int64) model.Verdict {
+	verdict, s := search.Run(makespan, completion.Exact, budget)
 	w.board.AddNodes(search.Nodes)
 	search.Nodes = 0
-	switch verdict {
-	case fill.Feasible:
-		w.offer(w.board, w.polish(ctx, s), byFill)
-	case fill.Refuted:
-		w.board.Raise(makespan+1, byFill)
-	}
+	w.report(ctx, makespan, verdict, s, byFill)
 	return verdict
+}
+
+func (w *worker) assign(ctx context.Context, makespan, budget int64) {
+	verdict, s := w.flow.Run(makespan, budget)
+	w.board.AddNodes(w.flow.Nodes)
+	w.flow.Nodes = 0
+	w.report(ctx, makespan, verdict, s, byFlow)
+}
+
+func (w *worker) report(ctx context.Context, makespan int64, verdict model.Verdict, s problem.Schedule, by string) {
+	switch verdict {
+	case model.Feasible:
+		w.offer(w.board, w.polish(ctx, s), by)
+	case model.Refuted:
+		w.board.Raise(makespan+1, by)
+	case model.Unknown:
+	}
 }

@@ -14,7 +14,7 @@ import (
 
 	"github.com/schedsat/schedsat/internal/arith"
 	"github.com/schedsat/schedsat/oracle"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -42,7 +42,7 @@ type wrapJob struct {
 }
 
 type wrapper struct {
-	jobs     *fill.Jobs
+	jobs     *model.Jobs
 	random   *rand.Rand
 	all      []wrapJob
 	waiting  []wrapJob // the end of all
@@ -52,7 +52,6 @@ type wrapper struct {
 	makespan, time int64
 	machine        int
 	work           int64 // not yet placed
-	taste          int64 // which job to split if several will do: 1 the longest, -1 the shortest, 0 any
 }
 
 func (e *engine) newWrapper(random *rand.Rand) *wrapper {
@@ -66,12 +65,11 @@ func (e *engine) newWrapper(random *rand.Rand) *wrapper {
 // attempts returns a schedule within the makespan, or nil once it has placed so many jobs in vain.
 func (w *wrapper) attempts(ctx context.Context, makespan, effort int64) problem.Schedule {
 	w.makespan = makespan
-	for attempt := range 1 + effort/int64(len(w.all)) {
+	for range 1 + effort/int64(len(w.all)) {
 		if ctx.Err() != nil {
 			break
 		}
 		w.random.Shuffle(len(w.all), func(i, j int) { w.all[i], w.all[j] = w.all[j], w.all[i] })
-		w.taste = 1 - attempt%3
 		if w.attempt(ctx) {
 			s := w.schedule
 			w.schedule = nil
@@ -136,18 +134,19 @@ func (w *wrapper) addWhole(share int64) bool {
 		shortest, longest = min(shortest, job.length), max(longest, job.length)
 	}
 	spare := w.makespan - share
+	const fits, leavesUsableGap, leavesExactFit, fillsMachine = 1, 2, 3, 4
 	best, bestRank := 0, 0
 	for i, job := range window {
-		gap, rank := room-job.length, 1
+		gap, rank := room-job.length, fits
 		switch {
 		case gap < 0:
 			continue
 		case gap <= spare:
-			rank = 4
+			rank = fillsMachine
 		case i < wrapPairs && gap >= shortest && gap-spare <= longest && hasLength(window[i+1:], gap-spare, gap):
-			rank = 3
+			rank = leavesExactFit
 		case gap >= shortest || gap <= longest-w.jobs.K:
-			rank = 2
+			rank = leavesUsableGap
 		}
 		if rank > bestRank {
 			best, bestRank = i, rank
@@ -171,12 +170,12 @@ func (w *wrapper) addLastPiece() bool {
 	for _, piece := range w.carried {
 		firstStart += piece.length
 	}
-	best, bestJob, bestLast := 0, int64(0), int64(0)
+	best, bestLast := 0, int64(0)
 	for i, job := range w.window() {
 		last := min(room, job.length-w.jobs.K)
 		inOrder := firstStart+job.length-last <= w.time
-		if last > 0 && inOrder && (last > bestLast || last == bestLast && w.taste*(job.length-bestJob) > 0) {
-			best, bestJob, bestLast = i, job.length, last
+		if inOrder && last > bestLast {
+			best, bestLast = i, last
 		}
 	}
 	if bestLast == 0 {

@@ -1,40 +1,40 @@
 package pattern
 
-// Pricing finds the dearest pattern, in integers. Moving the cuts of a machine to its front only
-// helps them start in time, so a pattern is a sequence of cuts and then a bounded knapsack of
-// finishing pieces. Two tables solve this exactly, except that they may cut a job that they also
-// use elsewhere. A depth-first search that counts the jobs uses the tables as its bound.
+// Pricing works in integers. Moving the preempted pieces of a machine to its front only helps them start
+// in time, so a pattern is a sequence of those and then a bounded knapsack of pieces that finish their
+// jobs. Two tables bound its value. They are exact, except that they may preempt a job that they also
+// use elsewhere. A depth-first search that counts the jobs finds patterns, with the tables as its bound.
 
 import "slices"
 
-// maxPricingSteps ends the depth-first search; the tables' bound then stands in for its answer.
+// maxPricingSteps ends the depth-first search.
 const maxPricingSteps = 20_000
 
-type cut struct {
+type preemption struct {
 	row   int
-	worth int64
+	value int64
 }
 
 type pricer struct {
 	*Relaxation
 	byLength []int // all rows, shortest first
 
-	items    []int     // the rows that are worth finishing
-	finish   [][]int64 // [i][room]: the most that items[i:] are worth
-	cuts     [][]cut   // by length
-	bestCut  []int64   // by length
-	fromTime []int64   // the most that cuts, then finishing pieces, are worth from a time on
+	items          []int          // the rows that are worth finishing
+	finish         [][]int64      // [i][room]: the most that items[i:] are worth
+	preemptions    [][]preemption // by length
+	bestPreemption []int64        // by length
+	fromTime       []int64        // the most that preempted pieces, then finishing pieces, are worth from a time on
 
-	path    Pattern
-	found   []Pattern
-	ceiling int64 // what a pattern has to beat; in the end, a bound on all patterns
-	steps   int
-	work    int64
+	path   Pattern
+	found  []Pattern
+	toBeat int64 // what a pattern has to beat
+	steps  int
+	work   int64
 }
 
 func newPricer(r *Relaxation) pricer {
 	longest := slices.Max(r.length)
-	p := pricer{Relaxation: r, cuts: make([][]cut, r.rests), bestCut: make([]int64, r.rests)}
+	p := pricer{Relaxation: r, preemptions: make([][]preemption, r.remainders), bestPreemption: make([]int64, r.remainders)}
 	p.fromTime = make([]int64, max(r.makespan, longest)+1)
 	for row := range r.Rows() + 1 {
 		p.finish = append(p.finish, make([]int64, r.makespan+1))
@@ -45,26 +45,25 @@ func newPricer(r *Relaxation) pricer {
 	return p
 }
 
-// search returns ever dearer patterns that are worth more than a machine, and sets the ceiling.
+// search returns ever more valuable patterns that are worth more than a machine. It leaves the
+// bound on all patterns in fromTime[0].
 func (p *pricer) search() []Pattern {
 	p.tabulateFinishing()
-	p.tabulateCuts()
+	p.tabulatePreemptions()
 	p.found, p.steps = p.found[:0], 0
-	const worthwhile = unit + unit>>22
+	const improving = unit + unit>>22
+	const cellsPerWork, workPerStep = 12, 4
 	bound := p.fromTime[0]
-	p.ceiling = bound
-	if bound > worthwhile {
-		p.ceiling = bound - 1 // most often the tables are right
-		p.addCuts(0, 0)
+	p.toBeat = bound
+	if bound > improving {
+		p.toBeat = bound - 1 // most often the tables are right
+		p.addPreemptions(0, 0)
 		if len(p.found) == 0 {
-			p.ceiling, p.steps = worthwhile, 0
-			p.addCuts(0, 0)
+			p.toBeat, p.steps = improving, 0
+			p.addPreemptions(0, 0)
 		}
 	}
-	if p.steps > maxPricingSteps {
-		p.ceiling = bound
-	}
-	p.work = int64(len(p.items)+p.rests)*p.makespan/12 + int64(p.steps)*4
+	p.work = int64(len(p.items)+p.remainders)*p.makespan/cellsPerWork + int64(p.steps)*workPerStep
 	return p.found
 }
 
@@ -93,71 +92,71 @@ func (p *pricer) tabulateFinishing() {
 	}
 }
 
-// tabulateCuts goes back in time, and admits the cuts of a row once its jobs can end in time.
-// Cuts are indexed by their length less k.
-func (p *pricer) tabulateCuts() {
-	clear(p.bestCut)
-	for i := range p.cuts {
-		p.cuts[i] = p.cuts[i][:0]
+// tabulatePreemptions goes back in time, and admits the preempted pieces of a row once its jobs can end in time.
+// Preempted pieces are indexed by their length less k.
+func (p *pricer) tabulatePreemptions() {
+	clear(p.bestPreemption)
+	for i := range p.preemptions {
+		p.preemptions[i] = p.preemptions[i][:0]
 	}
 	waiting := p.byLength
 	for t := p.makespan; t >= 0; t-- {
 		room := p.makespan - t
-		for ; p.cutting && len(waiting) > 0 && p.length[waiting[0]] <= room; waiting = waiting[1:] {
-			p.admitCuts(waiting[0])
+		for ; p.preempting && len(waiting) > 0 && p.length[waiting[0]] <= room; waiting = waiting[1:] {
+			p.admitPreemptions(waiting[0])
 		}
 		best := p.finish[0][room]
-		for i := range min(int64(p.rests), room-p.k) {
-			best = max(best, p.bestCut[i]+p.fromTime[t+p.k+i])
+		for i := range min(int64(p.remainders), room-p.k) {
+			best = max(best, p.bestPreemption[i]+p.fromTime[t+p.k+i])
 		}
 		p.fromTime[t] = best
 	}
 }
 
-// admitCuts lists the cuts of a row that are worth more than every shorter one.
-func (p *pricer) admitCuts(row int) {
+// admitPreemptions lists the preempted pieces of a row that are worth more than every shorter one.
+func (p *pricer) admitPreemptions(row int) {
 	if p.limit[row] == 0 {
 		return
 	}
 	var shorter int64
 	for i := range p.length[row] - p.k {
-		if worth := p.price[row] - p.price[RestRow(p.length[row]-p.k-i)]; worth > shorter {
-			p.cuts[i] = append(p.cuts[i], cut{row, worth})
-			p.bestCut[i], shorter = max(p.bestCut[i], worth), worth
+		if value := p.price[row] - p.price[RemainderRow(p.length[row]-p.k-i)]; value > shorter {
+			p.preemptions[i] = append(p.preemptions[i], preemption{row, value})
+			p.bestPreemption[i], shorter = max(p.bestPreemption[i], value), value
 		}
 	}
 }
 
-func (p *pricer) addCuts(t, worth int64) {
+func (p *pricer) addPreemptions(t, value int64) {
 	room := p.makespan - t
-	p.addFinishing(0, room, worth)
-	for i := range min(int64(p.rests), room-p.k) {
+	p.addFinishing(0, room, value)
+	for i := range min(int64(p.remainders), room-p.k) {
 		length := p.k + i
-		most := worth + p.fromTime[t+length]
-		if most+p.bestCut[i] <= p.ceiling {
+		most := value + p.fromTime[t+length]
+		if most+p.bestPreemption[i] <= p.toBeat {
 			continue
 		}
-		for _, c := range p.cuts[i] {
-			if most+c.worth > p.ceiling && p.length[c.row] <= room && p.push(c.row, length) {
-				p.addCuts(t+length, worth+c.worth)
+		for _, c := range p.preemptions[i] {
+			if most+c.value > p.toBeat && p.length[c.row] <= room && p.push(c.row, length) {
+				p.addPreemptions(t+length, value+c.value)
 				p.pop()
 			}
 		}
 	}
 }
 
-func (p *pricer) addFinishing(from int, room, worth int64) {
-	for i := from; i < len(p.items) && worth+p.finish[i][room] > p.ceiling; i++ {
+func (p *pricer) addFinishing(from int, room, value int64) {
+	for i := from; i < len(p.items) && value+p.finish[i][room] > p.toBeat; i++ {
 		row := p.items[i]
-		left, sum := room-p.length[row], worth+p.price[row]
-		if left >= 0 && sum+p.finish[i][left] > p.ceiling && p.push(row, p.length[row]) {
+		left, sum := room-p.length[row], value+p.price[row]
+		if left >= 0 && sum+p.finish[i][left] > p.toBeat && p.push(row, p.length[row]) {
 			p.addFinishing(i, left, sum)
 			p.pop()
 		}
 	}
-	if worth > p.ceiling {
+	if value > p.toBeat {
 		p.found = append(p.found, slices.Clone(p.path))
-		p.ceiling = worth
+		p.toBeat = value
 	}
 }
 

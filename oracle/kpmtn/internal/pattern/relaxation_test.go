@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// dearestFrom tries every sequence of pieces from a time on.
-func dearestFrom(r *Relaxation, time int64) int64 {
+// maxValueFrom tries every sequence of pieces from a time on.
+func maxValueFrom(r *Relaxation, time int64) int64 {
 	var best int64
 	for row, length := range r.length {
 		if r.limit[row] == 0 || time+length > r.makespan {
@@ -15,8 +15,12 @@ func dearestFrom(r *Relaxation, time int64) int64 {
 		}
 		r.limit[row]--
 		for piece := min(r.k, length); piece <= length; piece++ {
-			if r.cutting || piece == length {
-				best = max(best, r.Prices().Worth(row, length-piece)+dearestFrom(r, time+piece))
+			if r.preempting || piece == length {
+				value := r.price[row]
+				if piece < length {
+					value -= r.price[RemainderRow(length-piece)]
+				}
+				best = max(best, value+maxValueFrom(r, time+piece))
 			}
 		}
 		r.limit[row]++
@@ -24,7 +28,7 @@ func dearestFrom(r *Relaxation, time int64) int64 {
 	return best
 }
 
-func TestPricingFindsTheDearestPattern(t *testing.T) {
+func TestPricingFindsTheMostValuablePattern(t *testing.T) {
 	for seed := range uint64(500) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		durations := []int64{7 + random.Int64N(2), 5 + random.Int64N(2), 3 + random.Int64N(2)}
@@ -34,9 +38,9 @@ func TestPricingFindsTheDearestPattern(t *testing.T) {
 			demand[row], r.price[row] = random.IntN(3), random.Int64N(length*unit/3)
 		}
 		r.restrict(demand, seed%4 > 0)
-		found, want := r.pricer.search(), dearestFrom(r, 0)
-		if got := r.pricer.ceiling; got < want || want > 2*unit && got != want {
-			t.Fatalf("seed %d: the ceiling is %d, and the dearest pattern is worth %d", seed, got, want)
+		found, want := r.pricer.search(), maxValueFrom(r, 0)
+		if bound, best := r.pricer.fromTime[0], r.pricer.toBeat; bound < want || want > 2*unit && best != want {
+			t.Fatalf("seed %d: the bound is %d and the search finds %d, but a pattern is worth %d", seed, bound, best, want)
 		}
 		if i := slices.IndexFunc(found, func(p Pattern) bool { return !r.allows(p) }); i >= 0 {
 			t.Fatalf("seed %d: %v takes more jobs than there are", seed, found[i])

@@ -1,14 +1,13 @@
-package fill
+package completion
 
 import (
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -25,7 +24,7 @@ func rulesOf(mask int) Rules {
 }
 
 func newSearch(in *problem.Instance, rules Rules) *Search {
-	return New(NewJobs(in), Config{Rules: rules, Failed: NewMemo(1 << 24), Rand: rand.New(rand.NewPCG(1, 1)), Stop: func(int64) bool { return false }})
+	return New(model.NewJobs(in), Config{Rules: rules, Failed: model.NewMemo(1 << 24), Rand: rand.New(rand.NewPCG(1, 1)), Stop: func(int64) bool { return false }})
 }
 
 // tight returns an instance with few jobs a machine, where preemption matters most.
@@ -40,10 +39,10 @@ func tight(seed uint64, machines, extraJobs int, shortest int64) *problem.Instan
 }
 
 // decide runs a search and checks its schedule.
-func decide(t *testing.T, in *problem.Instance, s *Search, makespan int64, mode Mode) Verdict {
+func decide(t *testing.T, in *problem.Instance, s *Search, makespan int64, mode Mode) model.Verdict {
 	t.Helper()
 	verdict, schedule := s.Run(makespan, mode, plenty)
-	if verdict == Feasible {
+	if verdict == model.Feasible {
 		if got, err := problem.Check(in, schedule); err != nil || got > makespan {
 			t.Fatalf("%+v: a schedule for %d has makespan %d and error %v", *in, makespan, got, err)
 		}
@@ -57,7 +56,7 @@ func TestEveryCombinationOfRulesAgreesWithBruteForce(t *testing.T) {
 		optimum := brute.Optimum(in)
 		for mask := range 1 << 7 {
 			s := newSearch(in, rulesOf(mask))
-			if decide(t, in, s, optimum-1, Exact) != Refuted || decide(t, in, s, optimum, Exact) != Feasible {
+			if decide(t, in, s, optimum-1, Exact) != model.Refuted || decide(t, in, s, optimum, Exact) != model.Feasible {
 				t.Fatalf("seed %d, %+v, %+v: the optimum %d is missed", seed, *in, s.Rules, optimum)
 			}
 		}
@@ -92,9 +91,9 @@ func TestPlantedSchedulesAreFound(t *testing.T) {
 		rules := allRules
 		rules.Patterns = seed%2 == 0
 		switch decide(t, in, newSearch(in, rules), makespan, Exact) {
-		case Refuted:
+		case model.Refuted:
 			t.Fatalf("seed %d, %+v: no schedule within %d", seed, *in, makespan)
-		case Unknown:
+		case model.Unknown:
 			undecided++
 		}
 	}
@@ -103,7 +102,7 @@ func TestPlantedSchedulesAreFound(t *testing.T) {
 	}
 }
 
-// Beyond brute force, the tree and the linear programme check each other: a makespan that one
+// Beyond brute force, the tree and the linear program check each other: a makespan that one
 // refutes, the other must not reach. Two searches that share the work must agree too.
 func TestModesAgreeOnLargerInstances(t *testing.T) {
 	for seed := range 20 * *seeds {
@@ -111,17 +110,17 @@ func TestModesAgreeOnLargerInstances(t *testing.T) {
 		unguided := allRules
 		unguided.Patterns = false
 		plain, guided, first, second := newSearch(in, unguided), newSearch(in, allRules), newSearch(in, unguided), newSearch(in, unguided)
-		first.Shares, second.Shares, second.Share, second.Failed = 2, 2, 1, first.Failed
-		for makespan, last := slices.Max(in.Durations), Refuted; last == Refuted; makespan++ {
+		first.Threads, second.Threads, second.Thread, second.Failed = 2, 2, 1, first.Failed
+		for makespan, last := slices.Max(in.Durations), model.Refuted; last == model.Refuted; makespan++ {
 			first.Run(makespan, Exact, int64(seed%1000))
-			verdicts := []Verdict{decide(t, in, guided, makespan, Exact)}
-			for _, mode := range []Mode{Root, Dive, Whole} {
+			verdicts := []model.Verdict{decide(t, in, guided, makespan, Exact)}
+			for _, mode := range []Mode{Root, NonPreemptive} {
 				verdicts = append(verdicts, decide(t, in, guided, makespan, mode))
 			}
 			for _, s := range []*Search{plain, second, first} {
 				verdicts = append(verdicts, decide(t, in, s, makespan, Exact))
 			}
-			if slices.Contains(verdicts, Feasible) && slices.Contains(verdicts, Refuted) {
+			if slices.Contains(verdicts, model.Feasible) && slices.Contains(verdicts, model.Refuted) {
 				t.Fatalf("seed %d, %+v: the verdicts on %d are %v", seed, *in, makespan, verdicts)
 			}
 			last = verdicts[0]
@@ -131,7 +130,7 @@ func TestModesAgreeOnLargerInstances(t *testing.T) {
 
 func TestCountingBoundIsValidAndUseful(t *testing.T) {
 	bound := func(in *problem.Instance) int64 {
-		jobs := NewJobs(in)
+		jobs := model.NewJobs(in)
 		bound, _ := CountingBound(jobs.Durations, jobs.Machines, jobs.K, make([]int64, in.Jobs()+1))
 		return bound
 	}
@@ -140,37 +139,7 @@ func TestCountingBoundIsValidAndUseful(t *testing.T) {
 			t.Fatalf("seed %d, %+v: the bound %d is above the optimum", seed, *in, bound(in))
 		}
 	}
-	if got := bound(&problem.Instance{Machines: 3, Granularity: 2, Durations: []int64{3, 3, 3, 3}}); got != 5 {
+	if got := bound(&problem.Instance{Kind: problem.KPmtn, Machines: 3, Granularity: 2, Durations: []int64{3, 3, 3, 3}}); got != 5 {
 		t.Errorf("the bound on the paper's example is %d, want 5", got)
-	}
-}
-
-func TestTheMemoKnowsItsKeysUntilItIsFull(t *testing.T) {
-	const keys = 6000
-	// Keys that differ only in their final zeros have the same hash.
-	key := func(i int) []byte { return append(fmt.Appendf(nil, "state %d", i/3), make([]byte, i%3)...) }
-	for bytes, enough := range map[int64]bool{1 << 24: true, 1 << 14: false} {
-		m := NewMemo(bytes)
-		var group sync.WaitGroup
-		for thread := range 2 {
-			group.Go(func() {
-				for i := 2 * thread; i < keys; i += 4 {
-					m.add(key(i))
-				}
-			})
-		}
-		group.Wait()
-		known := 0
-		for i := range keys {
-			if m.has(key(i)) {
-				known++
-				if i%2 == 1 {
-					t.Fatalf("%q was never added", key(i))
-				}
-			}
-		}
-		if known == 0 || (known == keys/2) != enough {
-			t.Errorf("%d bytes hold %d of %d keys", bytes, known, keys/2)
-		}
 	}
 }

@@ -1,11 +1,11 @@
-// Package rejoin removes preemptions and idle time from a schedule without making it longer.
+// Package merge removes preemptions and idle time from a schedule without making it longer.
 //
 // A first piece can always move earlier and a last piece later. So on a machine without middle
 // pieces, the first pieces can stand at the start and the last pieces at the end, and the room
-// between them is a bin for whole jobs. A job in two pieces is rejoined if it and some whole jobs can
+// between them is a bin for whole jobs. A job in two pieces is merged if it and some whole jobs can
 // be packed anew into the bins of its two machines and a few others. Machines with middle pieces
 // keep their times.
-package rejoin
+package merge
 
 import (
 	"cmp"
@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	maxAttempts   = 2000 // at rejoining a job, in all
-	patience      = 80   // attempts in a row that may fail
+	maxAttempts   = 2000 // at merging a job, in all
+	maxFailures   = 80   // attempts in a row that may fail
 	passes        = 12   // over the preempted jobs
 	otherMachines = 2    // in an attempt, beside the job's own
 	jobsAMachine  = 5    // whole jobs that an attempt takes from one machine
@@ -48,7 +48,7 @@ func Pieces(ctx context.Context, s problem.Schedule, limit int64, random *rand.R
 	for range passes {
 		p.pairs = slices.DeleteFunc(p.pairs, func(pair [2]problem.Piece) bool {
 			attempts++
-			if attempts > min(maxAttempts, lastSuccess+patience) || ctx.Err() != nil || !p.rejoin(pair) {
+			if attempts > min(maxAttempts, lastSuccess+maxFailures) || ctx.Err() != nil || !p.merge(pair) {
 				return false
 			}
 			lastSuccess = attempts
@@ -97,8 +97,8 @@ func newPlan(s problem.Schedule, limit int64, random *rand.Rand) *plan {
 	return p
 }
 
-// rejoin tries once to make a job whole.
-func (p *plan) rejoin(pair [2]problem.Piece) bool {
+// merge tries once to make a job whole.
+func (p *plan) merge(pair [2]problem.Piece) bool {
 	if p.machines[pair[0].Machine].fixed || p.machines[pair[1].Machine].fixed {
 		return false
 	}

@@ -1,11 +1,11 @@
-package shed
+package local
 
 import (
 	"math/rand/v2"
 	"testing"
 
 	"github.com/schedsat/schedsat/internal/brute"
-	"github.com/schedsat/schedsat/oracle/kpmtn/internal/fill"
+	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -19,7 +19,7 @@ func TestSchedulesAreValidAndMostlyOptimal(t *testing.T) {
 		for range in.Machines + 1 + r.IntN(2) {
 			in.Durations = append(in.Durations, 2+r.Int64N(5))
 		}
-		optimum, s := brute.Optimum(in), New(fill.NewJobs(in), make([]int, in.Jobs()), r)
+		optimum, s := brute.Optimum(in), New(model.NewJobs(in), make([]int, in.Jobs()), r)
 		for _, makespan := range []int64{optimum + 2, optimum - 1, optimum, optimum + 1} {
 			schedule := s.Run(t.Context(), makespan, 1<<13)
 			if schedule == nil {

@@ -1,4 +1,4 @@
-package fill
+package model
 
 import (
 	"bytes"
@@ -37,13 +37,15 @@ type slot struct {
 // NewMemo returns a memo that takes about so many bytes at most, with room for its slices to grow.
 func NewMemo(bytes int64) *Memo { return &Memo{room: min(bytes/2>>shardBits, 1<<30)} }
 
-func (m *Memo) has(key []byte) bool {
+// Has reports whether a state is known to have failed.
+func (m *Memo) Has(key []byte) bool {
 	s, hash := m.lock(key)
 	defer s.Unlock()
 	return s.used > 0 && s.find(hash, key).hash != 0
 }
 
-func (m *Memo) add(key []byte) {
+// Add records a state that has failed.
+func (m *Memo) Add(key []byte) {
 	s, hash := m.lock(key)
 	defer s.Unlock()
 	if int64(len(s.keys)+2*slotBytes*s.used) > m.room {

@@ -20,34 +20,30 @@ const (
 	toTheEnd   depth = true
 )
 
-// rigid reports whether no job can be preempted.
-func (e *engine) rigid() bool { return e.jobs.Longest() <= e.jobs.K }
+// allowsNoPreemption reports whether no job can be preempted.
+func (e *engine) allowsNoPreemption() bool { return e.jobs.Longest() <= e.jobs.K }
 
 // nonPreemptive offers the best schedule that the bounds and heuristics for P||Cmax find.
 func (e *engine) nonPreemptive(ctx context.Context, b *oracle.Board) {
 	// After a fault on the other board, nothing is taken from it, and the search goes on without.
-	_ = e.solveWhole(ctx, b, boundsOnly)
+	_ = e.solveNonPreemptive(ctx, b, boundsOnly)
 }
 
-func (e *engine) solveWhole(ctx context.Context, b *oracle.Board, d depth) error {
+func (e *engine) solveNonPreemptive(ctx context.Context, b *oracle.Board, d depth) error {
 	in := &problem.Instance{Kind: problem.PCmax, Machines: e.in.Machines, Durations: e.in.Durations}
 	result, err := e.solvePCmax(ctx, b, in, b.Lower(), d)
 	if result.Status.HasSchedule() {
 		b.Offer(slices.Clone(result.Schedule), byNonPreemptive)
 	}
-	if e.rigid() {
-		e.adoptBound(b, in, result, byNonPreemptive)
+	if e.allowsNoPreemption() {
+		e.adoptBound(b, result, 0, byNonPreemptive)
 	}
 	return err
 }
 
-// adoptBound raises the board to the lower bound for the first pieces of the jobs, which an instance
-// holds with or without a filler. Their certificate becomes one for this problem.
-func (e *engine) adoptBound(b *oracle.Board, in *problem.Instance, result problem.Result, by string) {
-	var filler int64
-	if in.Machines > e.jobs.Machines && in.Jobs() == len(e.jobs.IDs)+1 {
-		filler = in.Durations[len(e.jobs.IDs)]
-	}
+// adoptBound raises the board to a lower bound for the first pieces of the jobs, with a filler unless
+// that is 0. Their certificate becomes one for this problem.
+func (e *engine) adoptBound(b *oracle.Board, result problem.Result, filler int64, by string) {
 	if result.Certificate != nil && result.LowerBound > filler {
 		c := *result.Certificate
 		c.Kind, c.KPmtn = problem.FirstPieces, &problem.KPmtnCertificate{Argument: c.Kind, Filler: filler}

@@ -1,4 +1,4 @@
-package rejoin
+package merge
 
 import (
 	"cmp"

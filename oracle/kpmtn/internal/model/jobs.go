@@ -1,10 +1,22 @@
-package fill
+// Package model holds what the algorithms for P|k-pmtn|Cmax share: the jobs in the form that they work
+// on, the verdicts of a search, and the table of states that have failed.
+package model
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/schedsat/schedsat/problem"
+)
+
+// Verdict answers whether the jobs fit within a makespan.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Unknown Verdict = iota // the search has stopped before it knew
+	Feasible
+	Refuted
 )
 
 // Jobs is an instance without its empty jobs, grouped by duration. It is never modified.
@@ -15,8 +27,8 @@ type Jobs struct {
 	IDs       []int   // the jobs' indices in the instance, longest first
 	Durations []int64 // by position in IDs
 
-	distinct []int64 // the duration of each class of equal jobs, descending
-	ends     []int   // where each class ends in IDs
+	Distinct []int64 // the duration of each class of equal jobs, descending
+	Ends     []int   // where each class ends in IDs
 }
 
 // NewJobs sorts the jobs of an instance.
@@ -43,8 +55,8 @@ func NewJobs(in *problem.Instance) *Jobs {
 		jobs.IDs[i], jobs.Durations[i] = e.id, e.duration
 		jobs.Total += e.duration
 		if i+1 == n || entries[i+1].duration != e.duration {
-			jobs.distinct = append(jobs.distinct, e.duration)
-			jobs.ends = append(jobs.ends, i+1)
+			jobs.Distinct = append(jobs.Distinct, e.duration)
+			jobs.Ends = append(jobs.Ends, i+1)
 		}
 	}
 	return jobs
