@@ -47,6 +47,8 @@ func (l learner) Solver(ctx context.Context, limit int64, o learn.Options) *lear
 	return l.withMachines(l.linkedSolver(w.Lower, o))
 }
 
+func (l learner) Variables() int { return l.shop.Boundaries }
+
 func (learner) Objective() int { return boundaries.Horizon }
 
 func (l learner) Values(s problem.Schedule) []int64 { return l.shop.Times(s) }

@@ -70,6 +70,8 @@ func (l learner) Solver(_ context.Context, limit int64, o learn.Options) *learn.
 	return l.model.Solver(limit, o)
 }
 
+func (l learner) Variables() int { return l.model.Variables() }
+
 func (learner) Objective() int { return exact.Objective }
 
 func (l learner) Values(s problem.Schedule) []int64 { return l.model.Values(l.shop.Plan(s)) }

@@ -66,6 +66,7 @@ func (s *Solver) bump(l Lit, e *entry) {
 	}
 	if b.splits[v] == nil {
 		b.splits[v] = new([cells]split)
+		s.store.tables++
 	}
 	sp := &b.splits[v][s.cell(l.Side, l.Bound)]
 	*sp = split{l.Bound, sp.activity + gain, sp.upward + upward}

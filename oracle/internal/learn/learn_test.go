@@ -210,3 +210,32 @@ func TestLuby(t *testing.T) {
 		}
 	}
 }
+
+func TestTablesStayWithinTheirRoom(t *testing.T) {
+	const groups, n, room = 20, 6, 100
+	var p puzzle
+	for g := range groups {
+		one := pigeons(n, 3, 3*(n-1))
+		p.lower = append(p.lower, one.lower...)
+		for _, a := range one.aparts {
+			p.aparts = append(p.aparts, apart{a.x + g*n, a.y + g*n, a.gap})
+		}
+	}
+	s, most, dropped := p.solver(Options{}), 0, false
+	s.store.maxTables = room
+	for !dropped && s.Search(t.Context(), 1<<10) == Paused {
+		tables := 0
+		for side := range s.store.watches {
+			if s.store.watches[side].cells != nil {
+				tables++
+			}
+			if side%2 == 0 && s.brancher.splits[side/2] != nil {
+				tables++
+			}
+		}
+		most, dropped = max(most, tables), tables < most
+	}
+	if !dropped || most > room+3*n {
+		t.Errorf("up to %d tables; dropped: %v", most, dropped)
+	}
+}

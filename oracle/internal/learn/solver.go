@@ -91,7 +91,7 @@ type Solver struct {
 // Options set up a solver.
 type Options struct {
 	Seed   uint64
-	Memory int64 // bytes for learned clauses
+	Memory int64 // bytes for what it learns
 	// Learned, if set, sees every learned clause and the number of decision levels in it. The slice
 	// is only valid during the call.
 	Learned func(clause []Lit, glue int)

@@ -14,6 +14,10 @@ const (
 	minLits     = 1 << 14
 	maxLits     = 1 << 28
 
+	// The watches of a side and the splits of a variable each take a table when they are first needed.
+	bytesPerTable = cells * 24
+	minTables     = 1 << 12
+
 	firstClauses = 1000 // the store is reduced at this many,
 	moreClauses  = 100  // and each time after at this many more
 )
@@ -26,6 +30,8 @@ type store struct {
 	watches     []watchlists // by side
 	maxLits     int
 	maxClauses  int
+
+	tables, maxTables int
 }
 
 type info struct {
@@ -39,6 +45,8 @@ func (st *store) init(lower []int64, memory int64) {
 	for side, low := range lower {
 		st.watches[side].grid = newGrid(low, -lower[side^1])
 	}
+	st.maxTables = int(max(min(memory/2/bytesPerTable, int64(3*len(lower)/2)), minTables))
+	memory -= int64(st.maxTables) * bytesPerTable
 	st.maxLits, st.maxClauses = int(min(max(memory/bytesPerLit, minLits), maxLits)), firstClauses
 }
 
@@ -52,7 +60,9 @@ func (st *store) use(at int32, conflict int64) []Lit {
 	return st.clause(at)
 }
 
-func (st *store) full() bool { return len(st.infos) > st.maxClauses || len(st.lits) > st.maxLits }
+func (st *store) full() bool {
+	return len(st.infos) > st.maxClauses || len(st.lits) > st.maxLits || st.tables > st.maxTables
+}
 
 // attach stores a clause of two or more literals and watches the first two.
 func (s *Solver) attach(clause []Lit, about info) int32 {
@@ -115,11 +125,25 @@ func (s *Solver) reduce() {
 	for side := range st.watches {
 		st.watches[side].clear()
 	}
+	room := st.maxTables
+	if st.tables > st.maxTables {
+		s.dropTables()
+		room /= 2
+	}
 	for _, c := range infos[:len(infos)/2] {
-		if len(st.lits) < st.maxLits/2 {
+		if len(st.lits) < st.maxLits/2 && st.tables <= room {
 			s.require(old[c.clause+1:][:old[c.clause].Side], c)
 		}
 	}
 	st.maxClauses += moreClauses
 	s.Work += int64(len(old))
+}
+
+// dropTables frees the tables, whose watches must have been cleared.
+func (s *Solver) dropTables() {
+	for side := range s.store.watches {
+		s.store.watches[side].cells = nil
+	}
+	clear(s.brancher.splits)
+	s.store.tables = 0
 }

@@ -48,6 +48,7 @@ func (s *Solver) watch(l, blocker Lit, clause int32) {
 	cell := lists.cell(not.Bound)
 	if lists.cells == nil {
 		lists.cells = new([cells][]watch)
+		s.store.tables++
 	}
 	lists.filled |= 1 << cell
 	lists.cells[cell] = append(lists.cells[cell], watch{not.Bound, blocker.Bound, blocker.Side, clause})

@@ -25,8 +25,7 @@ type descent struct {
 
 func (t *team) newDescent(ctx context.Context, name string, limit int64, seed uint64) *descent {
 	d := &descent{team: t, name: name, id: seed, limit: limit}
-	// Each thread has a descent and a probe.
-	o := learn.Options{Seed: seed, Memory: t.options.MemoryLimit / int64(2*t.options.Threads)}
+	o := learn.Options{Seed: seed, Memory: t.memory}
 	if t.exchange != nil {
 		o.Learned = func(clause []learn.Lit, glue int) { t.exchange.post(sharedClause{clause, glue, d.limit, d.id}) }
 	}

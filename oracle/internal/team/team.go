@@ -32,6 +32,8 @@ type Problem interface {
 	// Solver returns a solver for the schedules whose objective is at most the limit, or nil if it
 	// already sees that there is none. A variable means the same whatever the limit.
 	Solver(ctx context.Context, limit int64, o learn.Options) *learn.Solver
+	// Variables returns how many variables a solver has.
+	Variables() int
 	// Objective returns the variable that is at least the objective. The team lowers its upper bound.
 	Objective() int
 	// Values returns the value of each variable in a valid schedule.
@@ -66,6 +68,7 @@ const (
 
 // team is what the threads share.
 type team struct {
+	allotment
 	problem  Problem
 	pace     Pace
 	options  oracle.Options
@@ -76,21 +79,23 @@ type team struct {
 
 type worker struct {
 	*team
+	id          int
 	rng         *rand.Rand
 	main, probe *descent
 	upper       int64 // of the board
 	improved    int   // the round in which upper last fell
 }
 
-// Search runs until the board closes or the context ends. The board must hold a schedule.
+// Search runs until the board closes or the context ends, or returns at once if no solver fits the memory
+// and the local search is off. The board must hold a schedule.
 func Search(ctx context.Context, b *oracle.Board, p Problem, pace Pace, o oracle.Options) {
-	t := &team{problem: p, pace: pace, options: o, board: b}
-	if o.Threads > 1 && t.on(Sharing) {
+	t := &team{allotment: allot(p.Variables(), o), problem: p, pace: pace, options: o, board: b}
+	if t.solvers > 2 && t.on(Sharing) {
 		t.exchange = &exchange{}
 	}
 	var wg sync.WaitGroup
-	for id := range o.Threads {
-		w := &worker{team: t, rng: rand.New(rand.NewPCG(o.Seed, uint64(1+id)))}
+	for id := range t.threads {
+		w := &worker{team: t, id: id, rng: rand.New(rand.NewPCG(o.Seed, uint64(1+id)))}
 		wg.Go(func() { w.run(ctx) })
 	}
 	wg.Wait()
@@ -98,8 +103,16 @@ func Search(ctx context.Context, b *oracle.Board, p Problem, pace Pace, o oracle
 
 func (t *team) on(rule string) bool { return !t.options.Off[rule] }
 
+func (w *worker) probes() bool { return w.on(Probing) && 2*w.id+1 < w.solvers }
+
 func (w *worker) run(ctx context.Context) {
 	walk := w.problem.Walk(w.rng)
+	if 2*w.id >= w.solvers {
+		for w.on(LocalSearch) && ctx.Err() == nil && !w.board.Closed() {
+			walk(ctx, w.board, w.pace.ProofFar.Walk*shareWork)
+		}
+		return
+	}
 	w.main = w.newDescent(ctx, Learning, w.board.Upper()-1, w.rng.Uint64())
 	for round := 0; ctx.Err() == nil && !w.board.Closed(); round++ {
 		share := w.shares(round)
@@ -108,7 +121,7 @@ func (w *worker) run(ctx context.Context) {
 		if w.on(LocalSearch) {
 			walk(ctx, w.board, share.Walk*shareWork)
 		}
-		if w.on(Probing) && share.Probe > 0 {
+		if w.probes() && share.Probe > 0 {
 			w.climb(ctx, share.Probe*shareWork)
 		}
 	}
@@ -119,9 +132,9 @@ func (w *worker) shares(round int) Shares {
 		w.upper, w.improved = upper, round
 	}
 	switch {
-	case round*w.options.Threads < openingRounds:
+	case round*w.threads < openingRounds:
 		return w.pace.Opening
-	case !w.on(Probing) || !w.ladder.far(w.board):
+	case !w.probes() || !w.ladder.far(w.board):
 		return w.pace.ProofNear
 	case round-w.improved > patientRounds+2*w.improved:
 		return w.pace.Stalled

@@ -42,6 +42,8 @@ func (h halves) board(t *testing.T) (*oracle.Board, context.Context) {
 	return b, ctx
 }
 
+func (h halves) Variables() int { return len(h) + 1 }
+
 func (h halves) Objective() int { return len(h) }
 
 func (h halves) Solver(_ context.Context, limit int64, o learn.Options) *learn.Solver {
@@ -136,6 +138,17 @@ func TestClausesFromALowerLimitAreNotUsed(t *testing.T) {
 		shared.newDescent(ctx, Learning, optimum, 2).run(ctx, 1<<30, false)
 		if r, err := b.Result(); err != nil || r.Status != problem.Optimal || r.Objective != optimum || r.LowerBound != optimum {
 			t.Fatalf("seed %d: %s within [%d, %d], want %d; error %v", seed, r.Status, r.LowerBound, r.Objective, optimum, err)
+		}
+	}
+}
+
+func TestTheAllotmentFitsTheMemory(t *testing.T) {
+	const limit = 100 << 20
+	for variables, solvers := range map[int]int{100: 16, 10_000: 2, 40_000: 0} {
+		a := allot(variables, oracle.Options{Threads: 8, MemoryLimit: limit})
+		used := int64(variables*(a.threads*walkBytes+a.solvers*solverBytes)) + int64(a.solvers)*a.memory
+		if a.solvers != solvers || a.threads < 1 || a.memory <= 0 || used > limit {
+			t.Errorf("%d variables: %+v takes %d bytes", variables, a, used)
 		}
 	}
 }

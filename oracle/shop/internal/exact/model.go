@@ -132,6 +132,9 @@ func lengthsDiffer(op *model.Op) bool {
 	return slices.ContainsFunc(op.Options, func(o model.Option) bool { return o.Length != op.Shortest })
 }
 
+// Variables returns how many variables there are.
+func (m *Model) Variables() int { return len(m.variables) }
+
 // Values returns the value of each variable in a plan.
 func (m *Model) Values(p model.Plan) []int64 {
 	ends, values := m.shop.JobEnds(p), make([]int64, len(m.variables))
