@@ -112,11 +112,8 @@ func (t *tabuSearch) scanShifts(s side, forward bool, before, after int64, newFi
 // considerShift weighs the move of u past v, unless a path on the other side may lead from one to the other.
 func (t *tabuSearch) considerShift(u, v int32, s side, forward bool, estimate int64) {
 	n, other := &t.nodes[u], s.other()&1
-	switch {
-	case forward && !t.mayLead(n.next[other], v):
-		t.consider(t.behind(u, v, s), true, estimate, 0)
-	case !forward && !t.mayLead(v, n.prev[other]):
-		t.consider(t.ahead(u, v, s), false, estimate, 0)
+	if forward && !t.mayLead(n.next[other], v) || !forward && !t.mayLead(v, n.prev[other]) {
+		t.consider(t.past(u, v, s, forward), forward, estimate, 0)
 	}
 }
 
@@ -164,7 +161,7 @@ func (t *tabuSearch) bestPlace(line []int32, in, out int64) (index int, around i
 			high = mid
 		}
 	}
-	t.work += 2
+	t.work += 4
 	around = math.MaxInt64
 	for ; i < len(line) && nodes[line[i]].tail > out; i++ {
 		n := &nodes[line[i]]

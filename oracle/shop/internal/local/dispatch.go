@@ -8,7 +8,6 @@ import (
 
 	"github.com/schedsat/schedsat/internal/queue"
 	"github.com/schedsat/schedsat/oracle/shop/internal/model"
-	"github.com/schedsat/schedsat/problem"
 )
 
 // maxCandidates is how many operations of a job in any order compete to be its next.
@@ -25,66 +24,53 @@ type dispatcher struct {
 	ops      []int32 // within each job's range, its booked operations and then the others
 	next     []int32 // by job: the place in ops of the first that is not booked
 	workLeft []int64
-	waiting  []int // by job: how many jobs it still waits for
+	load     []int64 // by machine: the work left that only it can do
+	waiting  []int   // by job: how many jobs it still waits for
 }
 
 func newDispatcher(shop *model.Shop) *dispatcher {
 	jobs := len(shop.Jobs)
 	d := &dispatcher{shop: shop, table: shop.NewTimetable(), ops: make([]int32, len(shop.Ops)),
-		next: make([]int32, jobs), workLeft: make([]int64, jobs), waiting: make([]int, jobs)}
+		next: make([]int32, jobs), workLeft: make([]int64, jobs), waiting: make([]int, jobs), load: make([]int64, len(shop.Machines))}
 	for i := range d.ops {
 		d.ops[i] = int32(i)
 	}
 	return d
 }
 
+// manyOps is the number of operations from which Dispatch tries a single rule.
+const manyOps = 100_000
+
 // Dispatch returns the best plan of a few rules, in O(n log n) time. No operation in it starts later
 // than it has to.
 func Dispatch(shop *model.Shop) model.Plan {
-	d := newDispatcher(shop)
 	var best model.Plan
 	least := score{math.MaxInt64, math.MaxInt64}
-	for _, r := range rules(shop) {
-		d.run(r)
-		if s := scoreOf(shop, d.table.Ends()); s.less(least) {
-			best, least = d.table.Plan.Clone(), s
+	weigh := func(t *model.Timetable) {
+		if s := scoreOf(shop, t.Ends()); s.less(least) {
+			best, least = t.Plan.Clone(), s
 		}
+	}
+	few := len(shop.Ops) < manyOps
+	if few || !suitsTabuSearch(shop) {
+		d := newUrgencyDispatcher(shop)
+		d.run(usualTuning(shop))
+		weigh(d.table)
+	}
+	if few || suitsTabuSearch(shop) {
+		d := newDispatcher(shop)
+		d.run(mostWorkLeft(shop, dense))
+		weigh(d.table)
 	}
 	return best
 }
 
-// rules lists the rules that suit the objective.
-func rules(shop *model.Shop) []rule {
-	mostWorkLeft := func(j int32, now, workLeft int64) int64 { return now - workLeft - shop.Jobs[j].Tail }
-	if shop.Objective == problem.Makespan {
-		return []rule{mostWorkLeft, func(j int32, now, workLeft int64) int64 { return now - (workLeft+shop.Jobs[j].Tail)/4 }}
-	}
-	due, weight := inheritedDueDates(shop)
-	return []rule{
-		mostWorkLeft,
-		// The earliest due date, job by job and then operation by operation.
-		func(j int32, _, _ int64) int64 { return due[j] },
-		func(j int32, _, workLeft int64) int64 { return due[j] - workLeft },
-		// The least work for its weight, which suits a shop in which most jobs are late.
-		func(j int32, _, _ int64) int64 {
-			return int64(math.Float64bits(float64(shop.Jobs[j].Work) / (float64(weight[j]) + 1e-3)))
-		},
-	}
-}
+// dense is the divisor by which work that is left counts against time in a rule that leaves little idle time.
+const dense = 10
 
-// inheritedDueDates returns due dates and weights that allow for the jobs that wait for each job.
-func inheritedDueDates(shop *model.Shop) (due, weight []int64) {
-	due, weight = make([]int64, len(shop.Jobs)), make([]int64, len(shop.Jobs))
-	for i := len(shop.Order) - 1; i >= 0; i-- {
-		j := shop.Order[i]
-		if due[j] = shop.Jobs[j].Due; due[j] != model.NoDue {
-			weight[j] = shop.Jobs[j].Weight
-		}
-		for _, b := range shop.Jobs[j].Before {
-			due[j], weight[j] = min(due[j], due[b]-shop.Jobs[b].Work), max(weight[j], weight[b])
-		}
-	}
-	return due, weight
+// mostWorkLeft favours jobs that are free early and have much work ahead, which counts a divisor's part.
+func mostWorkLeft(shop *model.Shop, divisor int64) rule {
+	return func(j int32, now, workLeft int64) int64 { return now - (workLeft+shop.Jobs[j].Tail)/divisor }
 }
 
 // shuffle changes which operation of a job in any order wins a tie.
@@ -103,6 +89,11 @@ func (d *dispatcher) shuffle(r *random) {
 // run fills the timetable.
 func (d *dispatcher) run(rank rule) {
 	d.table.Clear()
+	for i := range d.shop.Ops {
+		if options := d.shop.Ops[i].Options; len(options) == 1 {
+			d.load[options[0].Machine] += options[0].Length
+		}
+	}
 	for j := range d.shop.Jobs {
 		job := &d.shop.Jobs[j]
 		d.next[j], d.workLeft[j], d.waiting[j] = job.First, job.Work, len(job.After)
@@ -128,7 +119,8 @@ func (d *dispatcher) run(rank rule) {
 	}
 }
 
-// bookNext books one operation of a job. Of several, it takes the one that loses the least time.
+// bookNext books one operation of a job. Of several, it takes the one that loses the least time, with
+// a preference for busy machines.
 func (d *dispatcher) bookNext(j int32) {
 	candidates := d.ops[d.next[j] : d.next[j]+1]
 	if job := &d.shop.Jobs[j]; job.AnyOrder {
@@ -138,10 +130,15 @@ func (d *dispatcher) bookNext(j int32) {
 	var start int64
 	least := int64(math.MaxInt64)
 	for i, op := range candidates {
-		for k, o := range d.shop.Ops[op].Options {
+		options := d.shop.Ops[op].Options
+		for k, o := range options {
 			t := d.table.Earliest(op, int32(k))
 			// Extra length counts twice, since it delays this job and takes the time from others.
-			if loss := t + 2*(o.Length-d.shop.Ops[op].Shortest); loss < least {
+			loss := t + 2*(o.Length-d.shop.Ops[op].Shortest)
+			if len(options) == 1 {
+				loss -= d.load[o.Machine] / dense
+			}
+			if loss < least {
 				chosen, option, start, least = i, k, t, loss
 			}
 		}
@@ -149,5 +146,8 @@ func (d *dispatcher) bookNext(j int32) {
 	candidates[0], candidates[chosen] = candidates[chosen], candidates[0]
 	d.table.Book(candidates[0], int32(option), start)
 	d.workLeft[j] -= d.shop.Ops[candidates[0]].Shortest
+	if options := d.shop.Ops[candidates[0]].Options; len(options) == 1 {
+		d.load[options[0].Machine] -= options[0].Length
+	}
 	d.next[j]++
 }

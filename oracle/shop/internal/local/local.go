@@ -27,6 +27,10 @@ type method interface {
 	adopt(model.Plan)
 }
 
+func suitsTabuSearch(shop *model.Shop) bool {
+	return shop.Objective == problem.Makespan && !shop.HasChangeovers && !shop.HasDowntime
+}
+
 // score orders plans by their cost, and then by their end.
 type score struct{ cost, end int64 }
 
@@ -59,8 +63,8 @@ func (s *Search) Run(ctx context.Context, work, lowerBound int64) {
 		return
 	}
 	if s.method == nil {
-		if s.shop.Objective != problem.Makespan || s.shop.HasChangeovers || s.shop.HasDowntime {
-			s.method = newAnnealer(s.shop, &s.random, s.best, s.shop.Objective)
+		if !suitsTabuSearch(s.shop) {
+			s.method = newOpening(s.shop, &s.random, s.best)
 		} else {
 			s.method = newPool(s.shop, &s.random, s.best)
 		}
@@ -86,7 +90,7 @@ func Compact(ctx context.Context, shop *model.Shop, p model.Plan, work int64) mo
 	p = p.Clone()
 	if shop.Objective != problem.Makespan && len(shop.Ops) > 0 && ctx.Err() == nil {
 		a := newAnnealer(shop, new(random), p, problem.Makespan)
-		a.limit = a.sum
+		a.limit = a.jobs.sum
 		earliest := int64(0)
 		for j := range shop.Jobs {
 			earliest = max(earliest, shop.Jobs[j].Head+shop.Jobs[j].Work)

@@ -102,9 +102,9 @@ func TestEveryStateIsTimedExactly(t *testing.T) {
 			case *pool:
 				m.writePlan(state)
 				check(t, seed, in, shop, state, m.makespan)
-			case *annealer:
+			case *opening:
 				m.writePlan(state)
-				check(t, seed, in, shop, state, shop.CostOfEnds(m.jobEnds))
+				check(t, seed, in, shop, state, shop.CostOfEnds(m.jobs.ends))
 				kept, busy := slices.Clone(m.nodes), m.busy
 				m.retime()
 				if !slices.Equal(kept, m.nodes) || busy != m.busy {

@@ -18,14 +18,20 @@ func (g *graph) staying(u int32, s side) move {
 	return move{op: u, prev: g.nodes[u].prev[s&1], next: g.nodes[u].next[s&1], option: g.option[u], side: s}
 }
 
-// behind returns the move of u to just behind v, another operation on its chain.
-func (g *graph) behind(u, v int32, s side) move {
-	return move{op: u, prev: v, next: g.nodes[v].next[s&1], option: g.option[u], side: s}
+// past returns the move of u to just behind v, another operation on its chain, or if not forward to just ahead of it.
+func (g *graph) past(u, v int32, s side, forward bool) move {
+	if forward {
+		return move{op: u, prev: v, next: g.nodes[v].next[s&1], option: g.option[u], side: s}
+	}
+	return move{op: u, prev: g.nodes[v].prev[s&1], next: v, option: g.option[u], side: s}
 }
 
-// ahead returns the move of u to just ahead of v, another operation on its chain.
-func (g *graph) ahead(u, v int32, s side) move {
-	return move{op: u, prev: g.nodes[v].prev[s&1], next: v, option: g.option[u], side: s}
+// neighbour returns the next node on a chain, or if not forward the previous one.
+func (g *graph) neighbour(u int32, s side, forward bool) int32 {
+	if forward {
+		return g.nodes[u].next[s&1]
+	}
+	return g.nodes[u].prev[s&1]
 }
 
 // into returns the move of u to another machine, ahead of the operation with the given index there.

@@ -15,7 +15,7 @@ import (
 )
 
 // P is for tuning.
-var P = [64]int{14: 100, 15: 50, 16: 20, 17: 10, 18: 30, 19: 200, 20: 50, 21: 200, 22: 2, 23: 10, 24: 40, 25: 20, 26: 100, 27: 40, 28: 30, 29: 50, 30: 25, 31: 30, 0: 4, 1: 6, 2: 5, 3: 10, 5: 1, 6: 3, 7: 4, 8: 10, 9: 50, 10: 150, 11: 150, 12: 100}
+var P = [64]int{0: 2, 1: 14, 2: 2, 3: 4, 5: 1, 6: 4, 7: 20, 8: 5, 9: 30, 13: 60, 10: 150, 11: 150}
 
 type pool struct {
 	*tabuSearch
@@ -81,11 +81,12 @@ func (p *pool) nextWalk() {
 		p.size = min(p.size*P[10]/100, 30)
 		p.patience = p.patience * int64(P[11]) / 100
 		p.members, p.distances, p.walks = p.members[:0], p.distances[:0], 0
-		if P[13] == 0 {
-			p.load(p.record.order, p.record.option)
-			p.begin()
-			return
-		}
+	}
+	if p.walks == p.roundLength()*P[13]/100 && len(p.members) == p.size {
+		p.walks++
+		p.load(p.record.order, p.record.option)
+		p.begin()
+		return
 	}
 	if len(p.members) < p.size {
 		p.dispatchAtRandom()
@@ -99,14 +100,19 @@ func (p *pool) nextWalk() {
 	p.begin()
 }
 
-// dispatchAtRandom loads the plan of a rule that gives each job a random head start.
+// dispatchAtRandom loads the plan of a rule that gives each job a random head start. An open shop gets
+// a dense plan, since the tabu search is slow to close idle time there.
 func (p *pool) dispatchAtRandom() {
+	spread, r := float64(p.record.cost), mostWorkLeft(p.shop, 1)
+	if p.shop.HasAnyOrder {
+		spread, r = spread/100, mostWorkLeft(p.shop, dense)
+	}
 	lead := make([]int64, len(p.shop.Jobs))
 	for j := range lead {
-		lead[j] = int64(p.random.fraction() * float64(p.record.cost) * float64(P[12]) / 100)
+		lead[j] = int64(p.random.fraction() * spread)
 	}
 	p.dispatcher.shuffle(p.random)
-	p.dispatcher.run(func(j int32, now, workLeft int64) int64 { return now - workLeft - lead[j] })
+	p.dispatcher.run(func(j int32, now, workLeft int64) int64 { return r(j, now, workLeft) - lead[j] })
 	p.loadPlan(p.dispatcher.table.Plan)
 	p.work += dispatchWork * int64(p.ops)
 }

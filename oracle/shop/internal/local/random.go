@@ -17,5 +17,8 @@ func (r *random) below(n int) int {
 	return int(high)
 }
 
+// chance is true in so many cases of a hundred.
+func (r *random) chance(percent int) bool { return r.below(100) < percent }
+
 // fraction returns a number in (0, 1].
 func (r *random) fraction() float64 { return float64(r.next()>>11+1) / (1 << 53) }

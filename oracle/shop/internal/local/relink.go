@@ -87,7 +87,7 @@ func (p *pool) stepAtRandom(target *solution) bool {
 	case s == machineSide && option != p.option[u]:
 		m = p.into(u, option, p.indexIn(p.lines[options[option].Machine], p.nodes[u].place))
 	case v < p.ops && (target == nil || p.rank[v] < p.rank[u]):
-		m = p.behind(u, v, s)
+		m = p.past(u, v, s, true)
 	default:
 		return false
 	}

@@ -101,7 +101,11 @@ func (t *timedGraph) retime() {
 		t.busy += t.nodes[u].length
 	}
 	for _, u := range t.order {
-		t.nodes[u].end = t.earliestEnd(u)
+		if n := &t.nodes[u]; u < t.ops {
+			n.end = t.lookUpEnd(u)
+		} else {
+			n.end = t.ready(n, &t.clocks[u]) + n.length
+		}
 	}
 	t.work += 2 * int64(len(t.order))
 }
@@ -121,19 +125,21 @@ func (t *timedGraph) changeNeighbour(u int32) {
 	c.changeover = changeover
 }
 
-// earliestEnd returns the end of a node, given those of all nodes before it.
-func (t *timedGraph) earliestEnd(u int32) int64 {
-	n, c := &t.nodes[u], &t.clocks[u]
-	start := max(t.nodes[n.prev[jobSide]].end, t.nodes[n.prev[machineSide]].end+c.changeover)
-	if c.pairwise || start < c.from || start+n.length > c.until {
-		start = t.lookUpStart(u, start)
-	}
-	return start + n.length
+// ready returns the time from which a node's two predecessors let it run.
+func (t *timedGraph) ready(n *node, c *clock) int64 {
+	return max(t.nodes[n.prev[jobSide]].end, t.nodes[n.prev[machineSide]].end+c.changeover)
 }
 
-// lookUpStart delays the start of an operation for earlier operations than its neighbour, and for downtime.
-func (t *timedGraph) lookUpStart(u int32, start int64) int64 {
+// holds reports whether a node that is ready can end at the given time for certain. It always does for
+// an extra node.
+func (c *clock) holds(end, length int64) bool {
+	return !c.pairwise && end-length >= c.from && end <= c.until
+}
+
+// lookUpEnd returns the end of an operation, allowing for downtime and for earlier operations than its neighbour.
+func (t *timedGraph) lookUpEnd(u int32) int64 {
 	n, c, m := &t.nodes[u], &t.clocks[u], t.machine[u]
+	start := t.ready(n, c)
 	machine := &t.shop.Machines[m]
 	if c.pairwise {
 		for v := n.prev[machineSide]; v != t.none && t.nodes[v].end+machine.LongestChangeover > start; v = t.nodes[v].prev[machineSide] {
@@ -155,7 +161,7 @@ func (t *timedGraph) lookUpStart(u int32, start int64) int64 {
 		c.until = down[i].Start
 	}
 	t.work++
-	return start
+	return start + n.length
 }
 
 // try adds a move to the change under trial, unless it would close a cycle. The ends stay as they were.
@@ -194,6 +200,19 @@ func (t *timedGraph) mark(u int32) {
 		place := t.nodes[u].place
 		t.dirty[place>>6] |= 1 << (place & 63)
 	}
+}
+
+// markTouched marks the nodes whose predecessors the change under trial has changed, and returns their span.
+func (t *timedGraph) markTouched() span {
+	s := span{t.none, 0}
+	for _, u := range t.touched {
+		if u != t.none {
+			t.mark(u)
+			s = span{min(s.low, t.nodes[u].place), max(s.high, t.nodes[u].place)}
+		}
+	}
+	t.work += int64(len(t.dirty) / 16)
+	return s
 }
 
 // commit keeps the change under trial.
