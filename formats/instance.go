@@ -16,21 +16,23 @@ type Format string
 
 // The formats, by the names that flags use.
 const (
-	FormatJSON      Format = "json"      // instances and results
-	FormatCSV       Format = "csv"       // instances and results
-	FormatYAML      Format = "yaml"      // instances
-	FormatTSV       Format = "tsv"       // instances
-	FormatPCmax     Format = "p_cmax"    // pcmax instances, below the header "p p_cmax n m"
-	FormatBare      Format = "bare"      // pcmax instances, below the header "n m"
-	FormatORLibrary Format = "orlib"     // job shops, as pairs of machine and duration
-	FormatTaillard  Format = "taillard"  // job shops, as a matrix of times and one of machines
-	FormatFlowShop  Format = "flow-shop" // flow shops, as a matrix of times; only read
-	FormatOpenShop  Format = "open-shop" // open shops, likewise
-	FormatFJSPLIB   Format = "fjsplib"   // flexible job shops
-	FormatXLSX      Format = "xlsx"      // instances and results, as a workbook
-	FormatSMS       Format = "sms"       // overload instances with one machine and weights of 1
-	FormatText      Format = "text"      // results, as c, o, s and v lines
-	FormatSolution  Format = "solution"  // results, in the layouts that go with p_cmax and sms
+	FormatJSON        Format = "json"        // instances and results
+	FormatCSV         Format = "csv"         // instances and results
+	FormatYAML        Format = "yaml"        // instances
+	FormatTSV         Format = "tsv"         // instances
+	FormatPCmax       Format = "p_cmax"      // pcmax instances, below the header "p p_cmax n m"
+	FormatBare        Format = "bare"        // pcmax instances, below the header "n m"
+	FormatORLibrary   Format = "orlib"       // job shops, as pairs of machine and duration
+	FormatTaillard    Format = "taillard"    // job shops, as a matrix of times and one of machines
+	FormatFlowShop    Format = "flow-shop"   // flow shops, as a matrix of times; only read
+	FormatOpenShop    Format = "open-shop"   // open shops, likewise
+	FormatFJSPLIB     Format = "fjsplib"     // flexible job shops
+	FormatXLSX        Format = "xlsx"        // instances and results, as a workbook
+	FormatChangeovers Format = "changeovers" // only that table of a shop, as CSV
+	FormatDowntime    Format = "downtime"    // likewise
+	FormatSMS         Format = "sms"         // overload instances with one machine and weights of 1
+	FormatText        Format = "text"        // results, as c, o, s and v lines
+	FormatSolution    Format = "solution"    // results, in the layouts that go with p_cmax and sms
 )
 
 // Overrides supply or replace what an instance file says. Zero fields leave the file as it is.
@@ -45,30 +47,13 @@ type Overrides struct {
 
 // ReadInstance reads a valid instance in any format, plain or compressed. The file's name is for
 // messages, and a hint where the content is in doubt. Every error is an *InputError.
+// It drops the warnings that [ReadInstanceWith] returns.
 func ReadInstance(r io.Reader, name string, o Overrides) (*problem.Instance, error) {
 	in, _, err := ReadInstanceWith(r, name, ReadOptions{Overrides: o})
 	if err == nil {
 		in.Source = nil
 	}
 	return in, err
-}
-
-// ReadOptions say how to read a planner's tables, beyond the Overrides that apply to any file.
-type ReadOptions struct {
-	Overrides
-}
-
-// ReadInstanceWith is ReadInstance with more options. It also returns warnings, which name what the
-// file holds but the instance does not, and what could be read in another way.
-func ReadInstanceWith(r io.Reader, name string, o ReadOptions) (in *problem.Instance, warnings []string, err error) {
-	text, err := input.Load(r, input.MaxSize)
-	if err != nil {
-		return nil, nil, inFile(name, err)
-	}
-	in, warnings, err = instance.Read(text, name, instance.Options{
-		Problem: o.Problem, Machines: o.Machines, Granularity: o.Granularity, Layout: instance.Layout(o.Layout), Objective: o.Objective, Instance: o.Instance,
-	})
-	return in, warnings, inFile(name, err)
 }
 
 // InstanceNames returns the values of Overrides.Instance for a file that holds several instances, as
@@ -85,16 +70,20 @@ func InstanceNames(r io.Reader, name string) ([]string, error) {
 // WriteInstance writes a valid instance. JSON and YAML keep all of it. The field's layouts drop
 // names and the name of the unit, and refuse, before any output, what would change the problem.
 func WriteInstance(w io.Writer, in *problem.Instance, f Format) error {
+	if err := in.Kind.Validate(); err != nil {
+		return err
+	}
+	if f == FormatXLSX {
+		return instance.WriteBook(w, in)
+	}
 	write := map[Format]func(output.Writer, *problem.Instance) error{
 		FormatJSON: instance.WriteJSON, FormatYAML: instance.WriteYAML, FormatCSV: instance.WriteCSV, FormatTSV: instance.WriteTSV,
 		FormatPCmax: instance.WritePCmax, FormatBare: instance.WriteBare, FormatSMS: instance.WriteSMS,
 		FormatORLibrary: instance.WriteORLibrary, FormatTaillard: instance.WriteTaillard, FormatFJSPLIB: instance.WriteFJSPLIB,
+		FormatChangeovers: instance.WriteChangeovers, FormatDowntime: instance.WriteDowntime,
 	}[f]
 	if write == nil {
-		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, p_cmax, bare, orlib, taillard, fjsplib and sms", f)
-	}
-	if err := in.Kind.Validate(); err != nil {
-		return err
+		return fmt.Errorf("unknown instance format %q; choose from json, yaml, csv, tsv, xlsx, p_cmax, bare, orlib, taillard, fjsplib and sms", f)
 	}
 	return writeBuffered(w, f, func(out output.Writer) error { return write(out, in) })
 }

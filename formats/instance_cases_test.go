@@ -159,7 +159,7 @@ var refusedInstances = []struct{ text, want string }{
 	{"duration,machines\n3,2\n4,3\n", `f:3: column "machines" holds both "2" and "3"`},
 	{"job,machine,duration\na,saw,3\nb,Saw,3\n", `f:3: job 2 ("b"): "saw" and "Saw" look like two spellings`},
 	{"due;fragments\n9;2,1\n", "may be one fragment or two"},
-	{"job,step,machine,duration\na,1,1,3\na,1,2,3\n", "two rows for step 1"},
+	{"job,step,machine,duration\na,1,1,3\na,1,1,3\n", `f:3: job "a" has two rows for step 1`},
 }
 
 func TestRefusedInstances(t *testing.T) {

@@ -33,11 +33,14 @@ func sampleInstance(kind problem.Kind, seed uint64) *problem.Instance {
 	for _, i := range r.Perm(len(awkwardNames))[:in.Jobs()] {
 		in.Names = append(in.Names, awkwardNames[i])
 	}
-	if kind != problem.Overload {
+	if kind != problem.Overload && kind != problem.Shop { // where "after" needs names to differ
 		in.Names[0] = in.Names[r.IntN(in.Jobs())]
 	}
-	if kind == problem.PJSSP {
-		in.MachineNames = map[int]string{in.Routes[0][0].Machine: awkwardNames[1+r.IntN(len(awkwardNames)-1)]}
+	switch name := awkwardNames[1+r.IntN(len(awkwardNames)-1)]; {
+	case kind == problem.PJSSP:
+		in.MachineNames = map[int]string{in.Routes[0][0].Machine: name}
+	case kind == problem.Shop:
+		in.MachineNames = map[int]string{in.Workshop.Jobs[0].Operations[0].Options[0].Machine: name}
 	}
 	return in
 }
@@ -106,6 +109,7 @@ func TestTablesRoundTrip(t *testing.T) {
 		if !slices.ContainsFunc(in.Names, func(name string) bool { return name != "" }) {
 			in.Names = nil
 		}
+		in.Workshop.Changeovers, in.Workshop.Downtime = nil, nil // see TestShopsRoundTripThroughTables
 		want := instanceText(t, in, formats.FormatCSV)
 		for _, f := range []formats.Format{formats.FormatCSV, formats.FormatTSV} {
 			got := mustRead(t, instanceText(t, in, f))

@@ -11,10 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
-	"github.com/schedsat/schedsat/formats"
 	"github.com/schedsat/schedsat/internal/atomicfile"
-	"github.com/schedsat/schedsat/internal/taskwindows"
-	"github.com/schedsat/schedsat/problem"
 )
 
 func isStdin(path string) bool { return path == "" || path == "-" }
@@ -60,41 +57,6 @@ func writeFile(path string, write func(io.Writer) error) error {
 		return usageError{err}
 	}
 	return err
-}
-
-// instanceFlags supply or override what an instance file says.
-func instanceFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.StringFlag{Name: "problem", Usage: "read the file as `KIND`: pcmax, kpmtn, overload, pjssp or shop"},
-		&cli.IntFlag{Name: "machines", Aliases: []string{"m"}, Usage: "use `N` machines", DefaultText: "from the file"},
-		&cli.StringFlag{Name: "granularity", Aliases: []string{"k"}, Usage: "allow preemption after `K` units of work"},
-		&cli.StringFlag{Name: "objective", Usage: "in a shop, minimise `WHAT`: makespan, tardiness or late-weight"},
-		&cli.StringFlag{Name: "layout", Usage: "read a shop in `LAYOUT`: orlib, taillard, flow-shop, open-shop or fjsplib"},
-		&cli.StringFlag{Name: "instance", Usage: "of a file with several instances, read the one with this `NAME` or number"},
-	}
-}
-
-// readInstance reads an instance under the instanceFlags, and prints the warnings about it.
-func readInstance(c *cli.Context, path string) (in *problem.Instance, err error) {
-	if err := atLeastOne(c, "machines"); err != nil {
-		return nil, err
-	}
-	options := formats.ReadOptions{Overrides: formats.Overrides{
-		Problem: problem.Kind(c.String("problem")), Machines: c.Int("machines"), Granularity: c.String("granularity"),
-		Layout: formats.Format(c.String("layout")), Objective: problem.Objective(c.String("objective")), Instance: c.String("instance"),
-	}}
-	var warnings []string
-	err = withInput(path, func(r io.Reader, name string) error {
-		in, warnings, err = formats.ReadInstanceWith(r, name, options)
-		return err
-	})
-	if err == nil && in.Kind.Description().DropsLate {
-		warnings = append(warnings, taskwindows.Warnings(in)...)
-	}
-	for _, warning := range warnings {
-		warnf("%s", warning)
-	}
-	return in, err
 }
 
 // checkOutput finds a mistake in -o before the work that it would waste.

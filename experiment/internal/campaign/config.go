@@ -91,7 +91,8 @@ func (p *Plan) solveArgs(flags []string) ([]string, error) {
 	for i, flag := range flags {
 		if name, value, joined := strings.Cut(strings.TrimLeft(flag, "-"), "="); name != flag && strings.HasPrefix(flag, "-") {
 			switch name {
-			case "problem", "machines", "m", "granularity", "k", "layout", "objective":
+			case "problem", "machines", "m", "granularity", "k", "layout", "objective",
+				"column", "ignore-column", "sheet", "times-per", "unit", "round", "changeovers", "downtime", "ignore-unknown", "start", "working-hours", "date-order":
 				return nil, fmt.Errorf("%s would change the instance; set %s for the whole campaign instead", flag, name)
 			case "instance":
 				return nil, fmt.Errorf("%s would change the instance; a campaign runs all instances of a file", flag)

@@ -58,6 +58,9 @@ type clause struct {
 	through  bool          // the last word was "to" or a dash
 }
 
+// IsZero reports whether no hours and no closed days were given.
+func (h *Hours) IsZero() bool { return len(h.edges)+len(h.holidays) == 0 }
+
 // Add reads working hours.
 func (h *Hours) Add(text string, order Order) error {
 	text = strings.NewReplacer("–", "-", "—", "-", "\n", ";").Replace(strings.ToLower(text))

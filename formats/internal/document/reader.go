@@ -1,5 +1,6 @@
 // Package document reads JSON and YAML value by value, with line numbers, and writes JSON strings.
-// It builds no tree for JSON, so a million jobs cost no more memory than their text.
+// It stands in for encoding/json, which gives no line for a bad value and takes a repeated key without
+// a word. It builds no tree for JSON, so a million jobs cost no more memory than their text.
 package document
 
 import (
@@ -224,10 +225,30 @@ func (r *Reader) unescape(quoted string) (text string) {
 	return text
 }
 
+var errComment = errors.New("this line has a comment, which JSON does not allow; remove it, or write the file as YAML with # comments")
+
+func isComment(text string) bool {
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "#")
+}
+
+// BelowComments returns text without the comments at its top.
+func BelowComments(text string) string {
+	for text = strings.TrimSpace(text); isComment(text); text = strings.TrimSpace(text) {
+		end := "\n"
+		if strings.HasPrefix(text, "/*") {
+			end = "*/"
+		}
+		_, text, _ = strings.Cut(text, end)
+	}
+	return text
+}
+
 func (r *Reader) unexpected(want string) {
 	found, _ := input.Word(r.text[r.pos:])
 	switch {
 	case r.err != nil:
+	case isComment(found):
+		r.Fail(errComment)
 	case found == "":
 		r.Fail(fmt.Errorf("the file ends where %s should follow", want))
 	default:

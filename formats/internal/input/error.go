@@ -52,9 +52,9 @@ type FileError struct {
 func (e *FileError) Error() string { return fmt.Sprintf("%s: %v", e.File, e.Err) }
 func (e *FileError) Unwrap() error { return e.Err }
 
-// In puts err in a file, unless it is nil or the file has no name.
+// In puts err in a file, unless it is nil or already in one, or the file has no name.
 func In(file string, err error) error {
-	if err == nil || file == "" {
+	if _, placed := errors.AsType[*FileError](err); placed || err == nil || file == "" {
 		return err
 	}
 	return &FileError{file, err}

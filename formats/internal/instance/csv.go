@@ -2,38 +2,40 @@ package instance
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
-	"github.com/schedsat/schedsat/formats/internal/table"
 	"github.com/schedsat/schedsat/problem"
 )
 
-// tableReader reads a row a job; csv_shop.go reads a row an operation.
+// tableReader fills a draft from a planned table. This file reads a row a job, and csv_shop.go operations.
 type tableReader struct {
-	*table.Table
+	*tablePlan
 	*draft
-	unit     string         // of the times whose heading names none
 	settings map[int]string // the cells that hold for the whole instance, by column
-	sum      int64          // of the durations so far, up to the limit
+
+	clockDurations bool // the durations are written like 01:30
+	clockNoted     bool
+	// The methods that a momentText needs, bound once rather than for each cell.
+	plain    func(string) (string, error)
+	isLength func(string) bool
 }
 
-func readTable(d *draft, t table.Table) error {
-	r := &tableReader{Table: &t, draft: d, settings: map[int]string{}}
+func (p *tablePlan) read(d *draft) error {
+	r := &tableReader{tablePlan: p, draft: d, settings: map[int]string{}}
+	r.plain, r.isLength, r.clockDurations = p.Plain, r.clockIsLength, strings.Contains(p.firstIn(colDuration), ":")
 	if r.expected = r.Lines(); r.expected > problem.MaxJobs+1 {
 		return fmt.Errorf("the table has more rows than the limit of %d jobs", problem.MaxJobs)
 	}
-	if err := r.chooseShape(); err != nil {
-		return input.At(r.Line(), err)
-	}
-	r.unit = cmp.Or(r.Unit(colDuration), r.Unit(colFragments), r.Unit(colDue), r.Unit(colRelease))
+	source := p.source
+	d.shape, d.unit, d.in.Source = p.shape, p.unit, &source
 	var err error
-	if r.shape == operationJobs {
+	if p.shape == operationJobs {
 		err = r.readShop()
 	} else {
 		err = r.readJobs()
@@ -45,9 +47,10 @@ func readTable(d *draft, t table.Table) error {
 }
 
 func (r *tableReader) readJobs() error {
-	name, id := r.labelColumns()
-	keepIDs := r.shape == windowJobs && r.Has(id) && id != name
-	isTotal := false
+	name, id := r.nameAndID()
+	keepIDs := r.tablePlan.shape == windowJobs && r.Has(id) && id != name
+	var sum int64 // of the cells of durations so far, up to the limit
+	totalLine := 0
 	err := r.Each(func() error {
 		r.begin(r.Line())
 		r.job.name = r.Text(name)
@@ -55,18 +58,30 @@ func (r *tableReader) readJobs() error {
 		if keepIDs {
 			r.links.ids = append(r.links.ids, r.Text(id))
 		}
-		if err := cmp.Or(r.readSettings(), r.readJob()); err != nil {
+		if err := r.readSettings(); err != nil {
 			return err
 		}
-		isTotal = r.jobs() > 0 && r.job.duration == r.sum && !number.Is(r.Cell(id)) && (saysTotal(r.job.name) || saysTotal(r.Cell(id)))
-		r.sum = min(r.sum+r.job.duration, problem.MaxTotal)
+		written, err := r.readJob()
+		if err != nil {
+			return err
+		}
+		totalLine = 0
+		if r.jobs() > 0 && (saysTotal(r.job.name) || saysTotal(r.Cell(id))) && !number.Is(r.Cell(id)) {
+			if written == sum {
+				totalLine = r.Line()
+			} else {
+				r.warnf("line %d looks like a total, but is not the sum of the lines above it, so it is read as a job", r.Line())
+			}
+		}
+		sum = min(sum+written, problem.MaxTotal)
 		return r.end()
 	})
 	if err != nil {
 		return err
 	}
-	if last := len(r.in.Durations) - 1; isTotal && last > 0 {
+	if last := len(r.in.Durations) - 1; totalLine > 0 && last > 0 {
 		r.in.Durations, r.in.Names = r.in.Durations[:last], r.in.Names[:min(last, len(r.in.Names))]
+		r.warnOfTotal(totalLine)
 	}
 	if name != colName && countsFromOne(r.in.Names) {
 		r.in.Names = nil
@@ -74,9 +89,11 @@ func (r *tableReader) readJobs() error {
 	return nil
 }
 
+func (r *tableReader) warnOfTotal(line int) { r.warnf("line %d is a total, and is not used", line) }
+
 // saysTotal recognises the label of a last row that only adds up the others.
 func saysTotal(label string) bool {
-	return slices.Contains([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"}, strings.ToLower(strings.TrimSuffix(label, ":")))
+	return len(label) <= len("grand total:") && slices.Contains([]string{"total", "totals", "grand total", "sum", "summe", "gesamt"}, strings.ToLower(strings.TrimSuffix(label, ":")))
 }
 
 // countsFromOne reports whether labels only repeat the jobs' numbers.
@@ -92,7 +109,7 @@ func countsFromOne(labels []string) bool {
 
 // readSettings reads the columns that speak of the whole instance. Any row may fill them.
 func (r *tableReader) readSettings() error {
-	for _, column := range [...]int{colMachines, colGranularity} {
+	for _, column := range [...]int{colMachines, colGranularity, colObjective} {
 		cell := r.Cell(column)
 		if cell == "" || cell == r.settings[column] || column == colMachines && r.flags.Machines != 0 {
 			continue
@@ -104,10 +121,12 @@ func (r *tableReader) readSettings() error {
 		text, err := r.Number(column)
 		switch {
 		case err != nil:
+		case column == colObjective:
+			r.shop.objective, err = parseObjective(cell)
 		case column == colMachines:
 			err = r.setMachines(text)
 		default:
-			err = r.setGranularity(text, r.unitOf(column))
+			err = r.setGranularity(text, r.unitOf(r.Unit(column)))
 		}
 		if err != nil {
 			return err
@@ -116,38 +135,54 @@ func (r *tableReader) readSettings() error {
 	return nil
 }
 
-func (r *tableReader) unitOf(column int) string {
-	if cell := r.Cell(colUnit); cell != "" {
-		return cmp.Or(r.Unit(column), number.UnitName(cell), r.unit)
-	}
-	return cmp.Or(r.Unit(column), r.unit)
-}
-
-// readTime leaves the time as it is if the cell is empty.
-func (r *tableReader) readTime(time *int64, what string, column int) error {
-	text, err := r.Number(column)
-	if text == "" {
-		return r.blame(err)
-	}
-	return r.setTime(time, what, text, r.unitOf(column))
-}
-
-func (r *tableReader) readJob() error {
+// readJob returns the duration as it is written. The job's own includes its quantity and its setup.
+func (r *tableReader) readJob() (written int64, err error) {
 	j := &r.job
-	if err := r.readTime(&j.duration, "the duration", colDuration); err != nil || r.shape != windowJobs {
+	if j.duration, err = r.length("the duration", r.Cell(colDuration), r.Unit(colDuration)); err != nil {
+		return 0, r.blame(err)
+	}
+	written = j.duration
+	if r.tablePlan.shape == windowJobs {
+		if err := r.readWindow(); err != nil {
+			return 0, err
+		}
+	}
+	if r.perPiece || r.Has(colSetup) {
+		err = r.blame(r.addQuantityAndSetup())
+	}
+	return written, err
+}
+
+func (r *tableReader) addQuantityAndSetup() error {
+	j := &r.job
+	quantity, err := r.whole("the quantity", colQuantity)
+	if err == nil {
+		j.duration, err = r.forLot(j.duration, quantity)
+	}
+	if err != nil {
 		return err
 	}
-	if err := r.readTime(&j.release, "the release", colRelease); err != nil {
-		return err
+	setup, err := r.setup(r.Cell(colSetup), r.Unit(colSetup))
+	if j.duration != absent {
+		j.duration += setup
 	}
-	if err := r.readTime(&j.due, "the due date", colDue); err != nil {
-		return fmt.Errorf("%w (times count from 0; --problem pcmax ignores due dates)", err)
+	if len(j.fragments) > 0 {
+		j.fragments[0] += setup
 	}
-	if weight, err := r.Number(colWeight); err != nil {
+	return err
+}
+
+func (r *tableReader) readWindow() (err error) {
+	j := &r.job
+	if j.release, j.due, err = r.window(r.first(colOffset, colRelease)); err != nil {
+		return fmt.Errorf("%w (--problem pcmax ignores due dates)", r.blame(err))
+	}
+	if j.weight, err = r.whole("the weight", colWeight); err != nil {
 		return r.blame(err)
-	} else if weight != "" {
-		if err := r.setWeight(weight); err != nil {
-			return err
+	}
+	if r.Has(colPeriod) {
+		if err := r.readPeriod(); err != nil {
+			return r.blame(err)
 		}
 	}
 	if after := r.Text(colAfter); after != "" {
@@ -156,6 +191,23 @@ func (r *tableReader) readJob() error {
 		}
 	}
 	return r.readFragments()
+}
+
+// readPeriod reads the period, which is also the deadline of a task that has none.
+func (r *tableReader) readPeriod() (err error) {
+	var period int64
+	if cell := r.Cell(colPeriod); !isNone(cell) {
+		if period, err = r.length("the period", cell, r.Unit(colPeriod)); number.IsSyntax(err) {
+			return fmt.Errorf("%w; give --ignore-column %s if the jobs do not repeat", err, input.Quote(r.Heading(colPeriod)))
+		} else if err != nil || period == 0 {
+			return cmp.Or(err, errors.New("the period must be more than 0; leave it empty for a job that runs once"))
+		}
+		if r.job.due == absent {
+			r.job.due = period
+		}
+	}
+	r.periods = append(r.periods, period)
+	return nil
 }
 
 // readFragments reads a list such as "2 1", "2;1", "2+1", "2, 1" or "[2,1]".
@@ -170,7 +222,7 @@ func (r *tableReader) readFragments() error {
 		if err != nil {
 			return r.blame(err)
 		}
-		if err := r.addFragment(text, r.unitOf(colFragments)); err != nil {
+		if err := r.addFragment(text, r.unitOf(r.Unit(colFragments))); err != nil {
 			return err
 		}
 	}
@@ -197,15 +249,4 @@ func (r *tableReader) fragmentSeparators(cell string) (string, error) {
 		return "", fmt.Errorf("%s may be one fragment or two; part fragments with spaces, or add a column of durations", input.Quote(cell))
 	}
 	return ",", nil
-}
-
-// parts yields the trimmed parts of a cell that are not empty.
-func parts(cell, separators string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for part := range strings.FieldsFuncSeq(cell, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
-			if part = strings.TrimSpace(part); part != "" && !yield(part) {
-				return
-			}
-		}
-	}
 }

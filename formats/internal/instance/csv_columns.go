@@ -1,11 +1,8 @@
 package instance
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
-	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/table"
 )
 
@@ -27,13 +24,26 @@ const (
 	colGranularity
 	colUnit
 	colDowntime
+	colOptions
+	colRoute
+	colSetup
+	colFamily
+	colQuantity
+	colOrder
+	colObjective
+	colPeriod
+	colOffset
+	colBreakStart
+	colBreakEnd
+	colBreakLength
 )
 
+// columns lists the headings that are known whole. csv_guess.go knows others by their words.
 var columns = table.Schema{
-	colName: {Key: "name", Synonyms: "jobname taskname testname ordername", Loose: "title label test file activity item description"},
-	colJob:  {Key: "job", Synonyms: "jobs jobid jobno jobnr jobnumber orderid orderno ordernumber", Loose: "workorder part product lot"},
-	colID:   {Key: "id", Synonyms: "no nr number index"},
-	colTask: {Key: "task", Synonyms: "tasks taskid taskno tasknumber"},
+	colName: {Key: "name", Label: true, Synonyms: "jobname taskname testname ordername", Loose: "title label test file activity item description"},
+	colJob:  {Key: "job", Label: true, Synonyms: "jobs jobid jobno jobnr jobnumber orderid orderno ordernumber", Loose: "workorder part product lot"},
+	colID:   {Key: "id", Label: true, Synonyms: "no nr number index"},
+	colTask: {Key: "task", Label: true, Synonyms: "tasks taskid taskno tasknumber"},
 	colDuration: {
 		Key: "duration", Numeric: true,
 		Synonyms: "durations dur processingtime processing proctime processtime runtime runningtime executiontime exectime computationtime wcet p pj",
@@ -48,66 +58,54 @@ var columns = table.Schema{
 	colWeight:      {Key: "weight", Numeric: true, Synonyms: "weights w wj", Loose: "priority value penalty profit importance cost"},
 	colFragments:   {Key: "fragments", Synonyms: "fragment segments pieces chunks"},
 	colAfter:       {Key: "after", Synonyms: "predecessors predecessor preds pred depends dependson dependencies dependency deps requires prerequisites"},
-	colStep:        {Key: "step", Synonyms: "sequence seq position stepno operationno opno", Loose: "operation op operationid order stage"},
-	colMachine:     {Key: "machine", Synonyms: "machineid machineno machinenumber", Loose: "resource workcenter workcentre station workstation"},
+	colStep:        {Key: "step", Label: true, Synonyms: "sequence seq position stepno operationno opno", Loose: "operation op operationid order stage"},
+	colMachine:     {Key: "machine", Label: true, Synonyms: "machineid machineno machinenumber", Loose: "resource workcenter workcentre station workstation"},
 	colMachineName: {Key: "machine_name"},
 	colMachines:    {Key: "machines", Synonyms: "machinecount numberofmachines nummachines"},
 	colGranularity: {Key: "granularity", Numeric: true},
 	colUnit:        {Key: "unit", Synonyms: "units timeunit"},
 	colDowntime:    {Key: "downtime", Synonyms: downtimeWords},
+	colOptions:     {Key: "options"},
+	colRoute:       {Key: "route"},
+	colSetup:       {Key: "setup", Numeric: true, Synonyms: "setuptime"},
+	colFamily:      {Key: "family"},
+	colQuantity:    {Key: "quantity", Numeric: true, Synonyms: "qty"},
+	colOrder:       {Key: "operation_order"},
+	colObjective:   {Key: "objective"},
+	colPeriod:      {Key: "period", Numeric: true},
+	colOffset:      {Key: "offset", Numeric: true},
+	colBreakStart:  {Key: "downtime_start", Numeric: true},
+	colBreakEnd:    {Key: "downtime_end", Numeric: true},
+	colBreakLength: {Key: "downtime_duration", Numeric: true},
 }
+
+var (
+	labelColumns = []int{colJob, colName, colTask, colID}
+	breakColumns = []int{colDowntime, colBreakStart, colBreakEnd, colBreakLength}
+)
 
 func hasWork(t *table.Table) bool { return t.Has(colDuration) || t.Has(colFragments) }
 
-// chooseShape tells the problem from the columns, and drops the columns of other problems. A
-// column that would constrain the schedule is dropped only if the user has named the problem.
-func (r *tableReader) chooseShape() error {
-	switch {
-	case r.shape != 0:
-	case r.isShop():
-		r.shape = operationJobs
-	case r.Has(colDue):
-		r.shape = windowJobs
-	default:
-		r.shape = plainJobs
-	}
-	if r.Has(colDowntime) && r.flags.Problem == "" {
-		return fmt.Errorf("column %s: %w; give --problem %s to ignore it", input.Quote(r.Heading(colDowntime)), errDowntime, r.shape.kind())
-	}
-	if r.shape == windowJobs {
-		if !r.Has(colDue) {
-			return errors.New(`overload needs a column "due"`)
-		}
-		return nil
-	}
-	for _, column := range []int{colRelease, colDue, colFragments, colAfter} {
-		if r.Surely(column) && r.flags.Problem == "" {
-			return fmt.Errorf(`column %s belongs to the problem overload, which has a row a job and a column "due"; give --problem %s to ignore it`,
-				input.Quote(r.Heading(column)), r.shape.kind())
-		}
-	}
-	if !r.Has(colDuration) {
-		return fmt.Errorf(`%s needs a column "duration"`, r.shape.kind())
-	}
-	r.Ignore(colRelease, colDue, colWeight, colFragments, colAfter)
-	return nil
-}
+func (p *tablePlan) hasAny(columns ...int) bool { return slices.ContainsFunc(columns, p.Has) }
 
 // first returns the first of the columns that the table has, or else the last.
-func (r *tableReader) first(columns ...int) int {
-	if i := slices.IndexFunc(columns, r.Has); i >= 0 {
+func (p *tablePlan) first(columns ...int) int {
+	if i := slices.IndexFunc(columns, p.Has); i >= 0 {
 		return columns[i]
 	}
 	return columns[len(columns)-1]
 }
 
-// labelColumns returns the column that names the jobs, and the one that "after" may refer to as well.
-func (r *tableReader) labelColumns() (name, id int) {
-	if r.Surely(colName) {
-		return colName, r.first(colID, colJob, colTask)
+// nameAndID returns the column that names the jobs of a list, and the one that "after" may refer to as well.
+func (p *tablePlan) nameAndID() (name, id int) {
+	if p.Surely(colName) {
+		return colName, p.first(colID, colJob, colTask)
 	}
-	if r.Has(colID) || r.Has(colJob) && r.Has(colTask) {
-		return r.first(colTask, colJob, colName, colID), r.first(colID, colJob)
+	if p.Has(colID) || p.Has(colJob) && p.Has(colTask) {
+		return p.first(colTask, colJob, colName, colID), p.first(colID, colJob)
 	}
-	return r.first(colJob, colTask, colName), colID
+	return p.first(colJob, colTask, colName), colID
 }
+
+// jobColumn returns the column that ties the rows of a shop's job together.
+func (p *tablePlan) jobColumn() int { return p.first(labelColumns...) }

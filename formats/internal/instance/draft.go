@@ -24,7 +24,10 @@ type draft struct {
 	links    links
 	machines machineLabels
 	shop     shopDraft
-	warnings []string
+	periods  []int64 // nil, or one a task; 0 for a task that runs once
+	unit     string  // of the times in the table of jobs, for tables of rules that name none
+	dateDraft
+	notes
 }
 
 // shape is what a file's jobs look like. Problems whose jobs look alike share one, and the rest of
@@ -61,13 +64,6 @@ func (s shape) kind() problem.Kind {
 
 func (d *draft) jobs() int {
 	return len(d.in.Durations) + len(d.in.Tasks) + len(d.in.Routes) + len(d.in.Workshop.Jobs)
-}
-
-// warnf notes a doubt that does not stop the reading.
-func (d *draft) warnf(format string, args ...any) {
-	if warning := fmt.Sprintf(format, args...); !slices.Contains(d.warnings, warning) {
-		d.warnings = append(d.warnings, warning)
-	}
 }
 
 func (d *draft) setKind(text string) error {
@@ -114,7 +110,9 @@ func (d *draft) finish() (err error) {
 		err = d.finishShop()
 	case problem.JobTasks:
 		in.Machines = cmp.Or(d.flags.Machines, in.Machines, 1)
-		err = d.links.resolve(in)
+		if err = d.links.resolve(in); err == nil && d.periods != nil {
+			err = d.expandPeriods()
+		}
 	case problem.JobDurations:
 		if in.Machines = cmp.Or(d.flags.Machines, in.Machines); in.Machines == 0 {
 			err = errors.New("the file does not say how many machines there are; give --machines")
@@ -127,7 +125,12 @@ func (d *draft) finish() (err error) {
 		return fmt.Errorf("the objective of %s is %s, not %s; the problem shop has a choice", in.Kind, in.Objective(), asked)
 	}
 	in.Unit = d.scale.Unit()
-	return in.Validate()
+	if err := cmp.Or(d.finishCalendar(), in.Validate()); err != nil {
+		return err
+	}
+	d.warnOfDigitDates()
+	d.warnOfShortcuts()
+	return nil
 }
 
 // chooseKind takes the problem from the flag, else from the file, else from what the file uses.

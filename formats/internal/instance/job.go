@@ -103,6 +103,7 @@ func (d *draft) end() error {
 	if n == limit {
 		return input.At(j.line, tooManyJobs(limit))
 	}
+	d.countWork()
 	if err := d.appendJob(min(d.expected, limit)); err != nil {
 		return input.At(j.line, d.blame(err))
 	}
@@ -113,6 +114,17 @@ func (d *draft) end() error {
 		d.in.Names = append(d.in.Names, j.name)
 	}
 	return nil
+}
+
+func (d *draft) countWork() {
+	d.work += max(d.job.duration, 0)
+	for _, length := range d.job.fragments {
+		d.work = min(d.work+length, problem.MaxTotal)
+	}
+	for _, o := range d.job.options {
+		d.work = min(d.work+o.Length(), problem.MaxTotal)
+	}
+	d.work = min(d.work, problem.MaxTotal)
 }
 
 func tooManyJobs(limit int) error {

@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,10 +17,11 @@ import (
 type jsonReader struct {
 	*document.Reader
 	*draft
+	dates *dateColumns
 }
 
-func readJSON(d *draft, text string) error {
-	r := jsonReader{document.NewReader(text), d}
+func readJSON(d *draft, text string, dates *dateColumns) error {
+	r := jsonReader{document.NewReader(text), d, dates}
 	d.expected = strings.Count(text, ",") + 1
 	if r.AtList() {
 		r.readJobs()
@@ -44,7 +46,7 @@ func (r jsonReader) readInstance() {
 		case "granularity":
 			r.Fail(r.setGranularity(r.Scalar(), ""))
 		case "unit":
-			r.Fail(r.scale.Declare(r.Scalar()))
+			r.Fail(r.declare(r.Scalar()))
 		case "decimals":
 			decimals, err := number.Between("the number of decimals", r.Scalar(), 0, number.MaxDecimals)
 			r.Fail(err)
@@ -54,6 +56,8 @@ func (r jsonReader) readInstance() {
 		case "jobs":
 			hasJobs = true
 			r.readJobs()
+		case "start", "working_hours":
+			r.Scalar() // see readCalendarKeys
 		case "objective":
 			r.readObjective()
 		case "changeovers":
@@ -65,12 +69,46 @@ func (r jsonReader) readInstance() {
 		case "status", "schedule":
 			r.Fail(fmt.Errorf("unknown key %q: this is a result, not an instance", key))
 		default:
-			r.Fail(unknownKey(key, "an instance", "format, problem, name, machines, granularity, unit, decimals, machine_names, jobs, objective, changeovers and downtime"))
+			r.Fail(unknownKey(key, "an instance", "format, problem, name, machines, granularity, unit, decimals, machine_names, jobs, objective, changeovers, downtime, start and working_hours"))
 		}
 	}
 	if !hasJobs {
 		r.Fail(input.Errorf(line, `the key "jobs" is missing`))
 	}
+}
+
+// readCalendarKeys looks ahead for the start and the working hours, since dates may come before them.
+// It leaves any fault in the text to the pass that follows.
+func (r *reading) readCalendarKeys(text string) {
+	d := document.NewReader(text)
+	if !d.AtObject() || !strings.Contains(text, `"start"`) && !strings.Contains(text, `"working_hours"`) {
+		return
+	}
+	for key := range d.Object() {
+		switch key {
+		case "start":
+			r.Start = cmp.Or(r.Start, d.Scalar())
+		case "working_hours":
+			if hours := d.Scalar(); r.WorkingHours == "" && r.Hours == nil {
+				r.WorkingHours = hours
+			}
+		default:
+			d.Raw()
+		}
+	}
+}
+
+// declare takes the file's unit, which --unit may repeat in another spelling.
+func (r jsonReader) declare(unit string) error {
+	if r.flags.Unit != "" && number.UnitName(unit) == number.UnitName(r.flags.Unit) {
+		return nil
+	}
+	return r.scale.Declare(unit)
+}
+
+// momentText reads a moment. Without a start, 10:00 is a time from 0 in the file's unit.
+func (r jsonReader) momentText() momentText {
+	return momentText{text: r.Scalar(), dates: r.dates, clockIsLength: func(string) bool { return true }}
 }
 
 func (r jsonReader) readObjective() {
@@ -113,15 +151,16 @@ func (r jsonReader) readJobs() {
 func (r jsonReader) readJob() {
 	j := &r.job
 	for key := range r.Object() {
+		var err error
 		switch key {
 		case "name":
 			j.name, j.named = r.Scalar(), true
 		case "duration":
 			r.Fail(r.setTime(&j.duration, "the duration", r.Scalar(), ""))
 		case "release":
-			r.Fail(r.setTime(&j.release, "the release", r.Scalar(), ""))
+			j.release, err = r.release(r.momentText())
 		case "due":
-			r.Fail(r.setTime(&j.due, "the due date", r.Scalar(), ""))
+			j.due, err = r.dueDate(r.momentText())
 		case "weight":
 			r.Fail(r.setWeight(r.Scalar()))
 		case "fragments":
@@ -130,14 +169,13 @@ func (r jsonReader) readJob() {
 			r.each(r.readPredecessor)
 		case "order":
 			r.useShop(r.Line(), `the key "order"`)
-			anyOrder, err := parseOrder(r.Scalar())
-			j.anyOrder = anyOrder
-			r.Fail(r.blame(err))
+			j.anyOrder, err = parseOrder(r.Scalar())
 		case "operations":
 			r.each(r.readOperation)
 		default:
 			r.Fail(r.blame(unknownKey(key, "a job", "name, duration, release, due, weight, fragments, after, order and operations")))
 		}
+		r.Fail(r.blame(err))
 	}
 }
 

@@ -109,29 +109,20 @@ func (r jsonReader) readChangeover() {
 
 // readDowntime reads a period from "start" to "end", or a stop "at" an instant.
 func (r jsonReader) readDowntime() {
-	t, at := downtime{place: place{line: r.Line()}, start: absent, end: absent}, int64(absent)
+	t := downtimeText{place: place{line: r.Line()}}
 	for key := range r.Object() {
 		switch key {
 		case "machine":
 			t.machine = r.Scalar()
 		case "start":
-			t.start = r.time("the start of a downtime")
+			t.start = r.momentText()
 		case "end":
-			t.end = r.time("the end of a downtime")
+			t.end = r.momentText()
 		case "at":
-			at = r.time("the time of a stop")
+			t.at = r.momentText()
 		default:
 			r.Fail(unknownKey(key, "a downtime", "machine, start, end and at"))
 		}
-	}
-	switch {
-	case at != absent && (t.start != absent || t.end != absent):
-		r.Fail(t.wrap(errors.New(`a downtime has either "start" and "end", or "at"`)))
-	case at != absent:
-		t.start, t.end = at, at
-	case t.start != absent && t.start == t.end:
-		r.warnf(`a downtime that ends as it starts holds nothing up; "at" is the key of an instant that no operation may span`)
-		return
 	}
 	r.Fail(t.wrap(r.addDowntime(t)))
 }

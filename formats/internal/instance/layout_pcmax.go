@@ -29,11 +29,26 @@ func (l *layout) readBare(d *draft) error {
 	c, n := l.start, len(l.header)+l.words-2
 	switch a, b := c.next(), c.next(); strconv.Itoa(n) {
 	case a:
+		defer l.warnOfBinPacking(d, len(l.header) == 1)
 		return l.readDurations(d, c, n, b)
 	case b:
+		defer l.warnOfBinPacking(d, false)
 		return l.readDurations(d, c, n, a)
 	}
 	return input.Errorf(l.body.line, `a list of %d numbers must start with the counts of jobs and machines, or stand below the header "duration"`, n+2)
+}
+
+// warnOfBinPacking looks for the files of BPPLIB: a count, a capacity and sizes that fit within it,
+// each on a line of its own. Elsewhere the sign is a "number of machines" that no job could use.
+func (l *layout) warnOfBinPacking(d *draft, likeBPPLIB bool) {
+	sizes, capacity := d.in.Durations, d.in.Machines
+	if len(sizes) < 3 || capacity < 2 || !likeBPPLIB && capacity < len(sizes) {
+		return
+	}
+	if limit, err := number.Floor(strconv.Itoa(capacity), d.scale.Unit()); err == nil && slices.Max(sizes) <= limit {
+		d.warnf("this looks like bin packing, with %d items and a capacity of %d, but it is read as %[1]d jobs on %[2]d machines; give --machines to say how many machines or bins there are",
+			len(sizes), capacity)
+	}
 }
 
 func (l *layout) readDurations(d *draft, c numbers, n int, machines string) error {

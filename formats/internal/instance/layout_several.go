@@ -65,6 +65,15 @@ func instanceName(row string) string {
 	return ""
 }
 
+func namesInstance(text, name string) bool {
+	for _, row := range input.Lines(text) {
+		if found := instanceName(row); found != "" {
+			return strings.EqualFold(found, name)
+		}
+	}
+	return false
+}
+
 // lacksHeader tells an instance from further data below a label, such as a row of due dates.
 func (s section) lacksHeader() bool {
 	l, err := survey(s.text, s.firstLine)

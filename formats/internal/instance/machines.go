@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
@@ -20,7 +23,7 @@ type machineLabels struct {
 
 func (m *machineLabels) machine(label string) (int, error) {
 	if label == "" {
-		return 0, errors.New("an operation has no machine")
+		return 0, errNoMachine
 	}
 	if number.Is(label) {
 		return number.Between("the machine", label, 0, problem.MaxMachines)
@@ -46,6 +49,8 @@ func (m *machineLabels) describe(machine int) string {
 	}
 	return fmt.Sprintf("machine %d", machine)
 }
+
+var errNoMachine = errors.New("an operation has no machine")
 
 var errTooManyNames = errors.New("there are more machine names than the limit of 1000000")
 
@@ -109,7 +114,7 @@ func machinesInUse(in *problem.Instance) iter.Seq[*int] {
 	}
 }
 
-// machineIndex finds the machines that operations use or that have a name, by number or name.
+// machineIndex finds the machines that operations use, by number or name.
 type machineIndex struct {
 	numbers map[int]bool
 	names   map[string]int
@@ -121,12 +126,37 @@ func indexMachines(in *problem.Instance) machineIndex {
 		index.numbers[*machine] = true
 	}
 	for machine, name := range in.MachineNames {
-		index.numbers[machine] = true
-		if other, taken := index.names[name]; !taken || machine < other {
+		if other, taken := index.names[name]; index.numbers[machine] && (!taken || machine < other) {
 			index.names[name] = machine
 		}
 	}
 	return index
+}
+
+func (x machineIndex) meansAll(label string) bool {
+	_, isName := x.names[label]
+	return !isName && slices.Contains([]string{everyMachine, "all", "all machines", "any", "alle"}, strings.ToLower(label))
+}
+
+// findAll finds one machine, a list of them, or all.
+func (x machineIndex) findAll(label string) (all []int, err error) {
+	if machine, err := x.find(label); err == nil {
+		return []int{machine}, nil
+	}
+	if x.meansAll(label) {
+		return slices.Sorted(maps.Keys(x.numbers)), nil
+	}
+	for part := range parts(unbracketed(label), ",;|\n") {
+		machine, err := x.find(part)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, machine)
+	}
+	if all == nil {
+		_, err = x.find(label)
+	}
+	return all, err
 }
 
 func (x machineIndex) find(label string) (int, error) {

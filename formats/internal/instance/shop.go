@@ -21,6 +21,9 @@ type shopDraft struct {
 	objective   problem.Objective
 	changeovers []changeover
 	downtime    []downtime
+
+	ignored      int // rules that --ignore-unknown has left out
+	firstIgnored error
 }
 
 // operation is one step of the job being read. Its options end at this index of job.options.

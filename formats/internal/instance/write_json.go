@@ -107,6 +107,12 @@ func (d *documentWriter) settings() {
 	if in.Unit.Decimals > 0 {
 		d.key(d.between, "decimals").whole(in.Unit.Decimals)
 	}
+	if c := in.Calendar; c != nil {
+		d.key(d.between, "start").text(problem.FormatDate(c.Start))
+		if c.Pauses() {
+			d.key(d.between, "working_hours").text(c.Hours())
+		}
+	}
 	if 0 < in.Machines && in.Machines <= problem.MaxMachines {
 		d.key(d.between, "machines").whole(in.Machines)
 	}

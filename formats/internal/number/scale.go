@@ -7,6 +7,7 @@ package number
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/problem"
@@ -14,6 +15,8 @@ import (
 
 // MaxDecimals is the finest precision of a time.
 const MaxDecimals = 15
+
+const roundAdvice = "give --round 3 to round every time to 3 decimals"
 
 var errRestart = errors.New("the tick has changed")
 
@@ -27,10 +30,17 @@ type Scale struct {
 	finest   string // the value that needed the most decimals
 	bare     bool   // some number had no unit at all
 	strict   bool   // such numbers are known to be ambiguous
+	days     bool   // some time had a term in days or weeks
+	rounds   bool
+	roundTo  int // decimals
 }
 
 // Fixed returns a Scale that refuses times between the ticks of u.
 func Fixed(u problem.Unit) *Scale { return &Scale{shown: u, unit: unitNamed(u.Name), fixed: true} }
+
+// Rounding returns a Scale that rounds each time to the nearest with so many decimals, in the unit
+// in which it is written.
+func Rounding(decimals int) *Scale { return &Scale{rounds: true, roundTo: decimals} }
 
 // Unit returns the unit of the ticks.
 func (s *Scale) Unit() problem.Unit { return s.shown }
@@ -60,7 +70,7 @@ func (s *Scale) Declare(name string) error {
 	case s.fixed:
 		s.declared = name
 	default:
-		*s = Scale{shown: problem.Unit{Name: name}, unit: unitNamed(name), declared: name}
+		*s = Scale{shown: problem.Unit{Name: name}, unit: unitNamed(name), declared: name, rounds: s.rounds, roundTo: s.roundTo}
 	}
 	return errRestart
 }
@@ -94,18 +104,30 @@ func (s *Scale) Ticks(text, unitName string) (int64, error) {
 }
 
 func (s *Scale) convert(text string, implied unit) (int64, error) {
+	if point := strings.IndexByte(text, '.'); s.rounds && point >= 0 && strings.Trim(text[point+1:], "0123456789") == "" {
+		text = text[:min(len(text), point+s.roundTo+2)] // the digits after the one that decides may be too many to read
+	}
 	value, err := parseSpan(text, implied)
+	if err == nil && s.rounds {
+		value, err = value.rounded(s.roundTo)
+	}
 	if err != nil || value.amount.digits == 0 {
 		return 0, err
 	}
 	if err := s.admit(value.unit); err != nil {
 		return 0, err
 	}
+	s.days = s.days || value.days
+	return s.place(value, text)
+}
+
+// place returns a value in ticks, or refines the tick if it lies between two.
+func (s *Scale) place(value span, text string) (int64, error) {
 	for decimals := s.shown.Decimals; decimals <= MaxDecimals; decimals++ {
 		ticks, exact, err := value.ticks(s.unit, decimals)
 		switch {
 		case errors.Is(err, errLarge) && decimals > s.shown.Decimals:
-			return 0, errDigits
+			return 0, fmt.Errorf("%w; %s", errDigits, roundAdvice)
 		case errors.Is(err, errLarge):
 			return 0, s.tooLarge()
 		case err != nil || exact && decimals == s.shown.Decimals:
@@ -117,7 +139,7 @@ func (s *Scale) convert(text string, implied unit) (int64, error) {
 			return 0, s.Refine(decimals)
 		}
 	}
-	return 0, fmt.Errorf("has more than %d decimals; round it", MaxDecimals)
+	return 0, fmt.Errorf("has more than %d decimals; %s", MaxDecimals, roundAdvice)
 }
 
 // admit moves to the unit of a value, or among several to the smallest, but not below seconds.
@@ -163,8 +185,8 @@ func (s *Scale) tooLarge() error {
 	if s.finest == "" {
 		return fmt.Errorf("is above the limit of %s", limit)
 	}
-	return fmt.Errorf("is above the limit of %s that goes with the %d decimals of %s; round the times",
-		limit, s.shown.Decimals, input.Quote(s.finest))
+	return fmt.Errorf("is above the limit of %s that goes with the %d decimals of %s; %s",
+		limit, s.shown.Decimals, input.Quote(s.finest), roundAdvice)
 }
 
 // Flag reads a time that was given beside the file, in which a bare number is in the file's unit.

@@ -49,13 +49,13 @@ func unitNamed(name string) unit {
 		return microsecond
 	case "ms", "msec", "millis", "millisecond", "milliseconds":
 		return millisecond
-	case "s", "sec", "secs", "second", "seconds", "h:mm:ss", "hh:mm:ss":
+	case "s", "sec", "secs", "second", "seconds", "sek", "sekunden", "secondes", "segundos", "h:mm:ss", "hh:mm:ss":
 		return second
-	case "m", "min", "mins", "minute", "minutes", "m:ss", "mm:ss":
+	case "m", "min", "mins", "minute", "minutes", "minuten", "minutos", "minuti", "m:ss", "mm:ss":
 		return minute
-	case "h", "hr", "hrs", "hour", "hours", "h:mm", "hh:mm":
+	case "h", "hr", "hrs", "hour", "hours", "stunde", "stunden", "heure", "heures", "horas", "uur", "h:mm", "hh:mm":
 		return hour
-	case "d", "day", "days":
+	case "d", "day", "days", "tage", "jours", "días":
 		return day
 	case "w", "wk", "wks", "week", "weeks":
 		return week
@@ -71,6 +71,7 @@ type span struct {
 	amount   decimal // in seconds if there is a unit
 	unit     unit    // the smallest that was used
 	negative bool
+	days     bool // a term is in days or weeks
 }
 
 // parseSpan reads a time. A number that stands alone is in the unit implied, which may be noUnit.
@@ -107,7 +108,7 @@ func (s *span) add(amount decimal, u unit) error {
 	if !productFits || !sumFits {
 		return errDigits
 	}
-	s.amount, s.unit = sum, u
+	s.amount, s.unit, s.days = sum, u, s.days || u >= day && amount.digits != 0
 	return nil
 }
 
@@ -155,6 +156,21 @@ func (s span) ticks(u unit, decimals int) (ticks int64, exact bool, err error) {
 		}
 	}
 	return ticks, exact, err
+}
+
+// rounded returns the nearest time with so many decimals in its unit. A half goes away from 0.
+func (s span) rounded(decimals int) (span, error) {
+	step := units[s.unit].seconds
+	step.exponent -= decimals
+	tenths, _, err := s.amount.over(decimal{step.digits, step.exponent - 1})
+	if err != nil {
+		return s, err
+	}
+	var fits bool
+	if s.amount, fits = step.times(decimal{digits: (uint64(tenths) + 5) / 10}); !fits {
+		return s, errDigits
+	}
+	return s, nil
 }
 
 // Floor reads a time and rounds it down to the ticks of u.

@@ -3,7 +3,6 @@ package table
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/schedsat/schedsat/formats/internal/input"
 	"github.com/schedsat/schedsat/formats/internal/number"
@@ -16,6 +15,7 @@ type Column struct {
 	Synonyms string // parted by spaces
 	Loose    string // likewise; "*" stands for a heading that is only a unit, such as "minutes"
 	Numeric  bool   // its cells are numbers, and two equal claims to it are an error
+	Label    bool   // its cells are no times, so "Machine hours" is not the column "machine"
 }
 
 // Schema lists columns. Their indices identify them.
@@ -23,42 +23,99 @@ type Schema []Column
 
 // The header must lie this near the top of the file.
 const (
-	maxHeaderRow   = 100
-	maxHeaderBytes = 64 << 10
+	MaxHeaderRow   = 100      // of the rows that are not empty
+	MaxHeaderStart = 64 << 10 // bytes
+)
+
+const (
+	maxHeaderBytes = 1 << 20
+	longestHeading = 64
+)
+
+// Fit says how sure it is that a heading names a column. The zero Fit is a column that the table lacks.
+type Fit int
+
+// The fits, from the least sure.
+const (
+	Guessed Fit = iota + 1 // by the caller, from the words of the heading
+	Loose
+	Synonym
+	Key
+	Chosen // by the user
 )
 
 // heading is a cell of the header that names a column.
 type heading struct {
-	text  string
-	unit  string
-	index int
-	fit   int    // 0 if the table lacks the column
+	Heading
+	fit   Fit
 	rival string // another heading that fits as well
 }
 
 // Find looks for the header, below any title, and for the delimiter. It takes the row that names
 // the most columns among those that are enough for the caller, and returns nil if none is.
 func (schema Schema) Find(text string, enough func(*Table) bool) *Table {
-	top := text[:min(len(text), maxHeaderBytes)]
+	return schema.Search(text, func(t *Table) int {
+		if enough(t) {
+			return 1 + t.Known()
+		}
+		return 0
+	})
+}
+
+// Search is Find for the first row with the highest score above 0. The function score may assign columns.
+func (schema Schema) Search(text string, score func(*Table) int) *Table {
+	top := topOf(text)
 	var best *Table
+	bestScore := 0
 	for _, delimiter := range []byte{',', ';', '\t', '|', '\n'} {
 		s := scanner{rest: top, delimiter: delimiter, nextLine: 1}
-		for row := 0; row < maxHeaderRow && s.scan(); row++ {
+		for row := 0; row < MaxHeaderRow && s.scan(); row++ {
 			if endsHeaderSearch(s.cells, best != nil && best.line < s.line) {
+				break
+			}
+			if delimiter == '\n' && best != nil && best.line < s.line { // below a header, a line is a row
 				break
 			}
 			if !s.parted && delimiter != '\n' {
 				continue
 			}
-			t := &Table{schema: schema, headings: schema.match(s.cells), width: len(s.cells), scanner: s}
-			if enough(t) && (best == nil || t.Known() > best.Known()) {
-				t.rest, t.cells = text[len(top)-len(s.rest):], nil
-				t.top = t.scanner
-				best = t
+			t := &Table{schema: schema, header: slices.Clone(s.cells), scanner: s, above: text[:len(top)-s.left]}
+			t.rest, t.cells = text[len(top)-len(s.rest):], nil
+			t.top = t.scanner
+			t.Match(nil)
+			if isComment(s.cells) && t.Known() == 0 {
+				continue
+			}
+			if points := score(t); points > bestScore {
+				best, bestScore = t, points
 			}
 		}
 	}
 	return best
+}
+
+// topOf returns the whole lines of text among which the header must lie.
+func topOf(text string) string {
+	end := min(len(text), MaxHeaderStart)
+	if length := strings.IndexByte(text[end:min(len(text), maxHeaderBytes)], '\n'); length >= 0 {
+		return text[:end+length+1]
+	}
+	if len(text) <= maxHeaderBytes {
+		return text
+	}
+	return text[:end]
+}
+
+// TooWide returns the error of a row near the top of text that has more cells than the limit, or nil.
+func TooWide(text string) error {
+	for line, row := range input.Lines(text[:min(len(text), maxHeaderBytes)]) {
+		for _, delimiter := range []string{",", ";", "\t", "|"} {
+			if strings.Count(row, delimiter) >= MaxColumns {
+				return tooWide(line)
+			}
+		}
+	}
+	return nil
 }
 
 // endsHeaderSearch reports whether a row is data: several numbers and nothing else, as in the
@@ -76,38 +133,44 @@ func endsHeaderSearch(cells []string, belowHeader bool) bool {
 	return count > 1 && len(cells) == 1
 }
 
-func (schema Schema) match(cells []string) []heading {
-	headings := make([]heading, len(schema))
-	for index, cell := range cells {
-		const longestHeading = 64
-		if cell == "" || len(cell) > longestHeading || '0' <= cell[0] && cell[0] <= '9' {
-			continue
-		}
-		name, unit := splitHeading(cell)
-		if name == "" {
-			continue
-		}
-		column, fit := schema.bestFit(name, unit)
-		switch h := &headings[column]; {
-		case fit > h.fit:
-			*h = heading{text: cell, unit: unit, index: index, fit: fit}
-		case fit == h.fit && fit > 0 && schema[column].Numeric:
-			h.rival = cell
+// Match gives each column the heading that fits it best. It forgets all earlier assignments, and
+// hides the cells that hide accepts, if it is not nil.
+func (t *Table) Match(hide func(Heading) bool) {
+	t.headings, t.taken = make([]heading, len(t.schema)), map[int]bool{}
+	for index, cell := range t.header {
+		if hide != nil && hide(t.HeadingAt(index)) {
+			t.taken[index] = false
+		} else if cell != "" && len(cell) <= longestHeading && (cell[0] < '0' || cell[0] > '9') {
+			if column, fit := t.schema.BestFit(t.HeadingAt(index)); fit > 0 {
+				t.Offer(column, index, fit)
+			}
 		}
 	}
-	return headings
 }
 
-func (schema Schema) bestFit(name, unit string) (column, best int) {
+// Offer gives a column the heading at an index, unless it has one that fits as well.
+func (t *Table) Offer(column, index int, fit Fit) {
+	switch h := &t.headings[column]; {
+	case fit > h.fit:
+		*h = heading{Heading: t.HeadingAt(index), fit: fit}
+	case fit == h.fit && t.schema[column].Numeric:
+		h.rival = t.header[index]
+	}
+}
+
+// BestFit returns the column that a heading names, and how surely. The fit is 0 if it names none.
+func (schema Schema) BestFit(h Heading) (column int, best Fit) {
+	name := h.Name()
 	for i, c := range schema {
-		fit := 0
+		var fit Fit
 		switch {
+		case name == "", c.Label && h.Timed():
 		case name == strings.ReplaceAll(c.Key, "_", ""):
-			fit = 3
+			fit = Key
 		case lists(c.Synonyms, name):
-			fit = 2
-		case lists(c.Loose, name), unit != "" && unit == number.UnitName(name) && lists(c.Loose, "*"):
-			fit = 1
+			fit = Synonym
+		case lists(c.Loose, name), h.Unit != "" && h.Unit == number.UnitName(name) && lists(c.Loose, "*"):
+			fit = Loose
 		}
 		if fit > best {
 			column, best = i, fit
@@ -117,43 +180,13 @@ func (schema Schema) bestFit(name, unit string) (column, best int) {
 }
 
 func lists(words, name string) bool {
+	if !strings.Contains(words, name) {
+		return false
+	}
 	for word := range input.Words(words) {
 		if word == name {
 			return true
 		}
 	}
 	return false
-}
-
-// splitHeading turns "Run time (min)", "run_time_in_minutes" or "runTimeMin" into "runtime" and "min".
-func splitHeading(cell string) (name, unit string) {
-	if open := strings.IndexAny(cell, "(["); open > 0 {
-		cell, unit = cell[:open], number.UnitName(strings.TrimPrefix(strings.Trim(cell[open:], "()[] ."), "in "))
-	}
-	words := splitWords(cell)
-	if last := len(words) - 1; unit == "" && last >= 0 && len(cell) > 1 {
-		if unit = number.UnitName(words[last]); unit != "" && last > 0 {
-			words = words[:last]
-			if last > 1 && words[last-1] == "in" {
-				words = words[:last-1]
-			}
-		}
-	}
-	return strings.Join(words, ""), unit
-}
-
-// splitWords returns the words of a heading in lower case. A capital after a small letter starts one.
-func splitWords(cell string) []string {
-	var spaced []rune
-	previous := ' '
-	for _, r := range cell {
-		if unicode.IsUpper(r) && unicode.IsLower(previous) {
-			spaced = append(spaced, ' ')
-		}
-		if previous = r; !unicode.IsLetter(r) && !unicode.IsDigit(r) {
-			r = ' '
-		}
-		spaced = append(spaced, unicode.ToLower(r))
-	}
-	return strings.Fields(string(spaced))
 }

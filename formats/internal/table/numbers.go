@@ -23,6 +23,9 @@ func (t *Table) Plain(text string) (string, error) {
 	if onlyDigits(text) {
 		return text, nil
 	}
+	if err := Fault(text); err != nil {
+		return "", err
+	}
 	text = withoutSpacedGroups(text)
 	mark, ambiguous := decimalMark(text)
 	if ambiguous {
@@ -58,12 +61,17 @@ func (t *Table) decimalMarks() marks {
 		var numeric []int
 		for column, c := range t.schema {
 			if c.Numeric && t.Has(column) {
-				numeric = append(numeric, column)
+				numeric = append(numeric, t.Index(column))
+			}
+		}
+		for index, isNumeric := range t.taken {
+			if isNumeric {
+				numeric = append(numeric, index)
 			}
 		}
 		for s := t.top; s.scan(); {
-			for _, column := range numeric {
-				if mark, ambiguous := decimalMark(t.headings[column].of(s.cells)); !ambiguous {
+			for _, index := range numeric {
+				if mark, ambiguous := decimalMark(cellAt(s.cells, index)); !ambiguous {
 					t.marks.point = t.marks.point || mark == '.'
 					t.marks.comma = t.marks.comma || mark == ','
 				}
@@ -84,7 +92,7 @@ func decimalMark(text string) (mark byte, ambiguous bool) {
 			}
 		}
 	}
-	if first < 0 || strings.HasPrefix(text[first:], ", ") { // as in "1 day, 2:00:00"
+	if first < 0 || strings.HasPrefix(text[first+1:], " ") { // as in "1 day, 2:00:00" or "4. Mai 2027"
 		return 0, false
 	}
 	end := last + 1 + leadingDigits(text[last+1:])

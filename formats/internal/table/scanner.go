@@ -7,8 +7,8 @@ import (
 	"github.com/schedsat/schedsat/formats/internal/input"
 )
 
-// maxColumns is the width of the widest spreadsheets.
-const maxColumns = 1 << 14
+// MaxColumns is the width of the widest spreadsheets.
+const MaxColumns = 1 << 14
 
 // scanner splits text into rows of trimmed cells. It stands in for encoding/csv, which refuses
 // the space that people type after a quoted cell, and which would copy every row of a table of
@@ -18,6 +18,7 @@ type scanner struct {
 	delimiter byte // '\n' if there is only one column
 	line      int  // on which the current row starts
 	nextLine  int
+	left      int      // the length of the text from the start of the current row
 	cells     []string // without empty ones at the end
 	parted    bool     // the row holds a delimiter
 	err       error
@@ -26,7 +27,7 @@ type scanner struct {
 // scan moves to the next row that is not empty.
 func (s *scanner) scan() bool {
 	for s.rest != "" && s.err == nil {
-		s.line, s.cells = s.nextLine, s.cells[:0]
+		s.line, s.left, s.cells = s.nextLine, len(s.rest), s.cells[:0]
 		filled := 0
 		for more := true; more && s.err == nil; {
 			var cell string
@@ -34,8 +35,8 @@ func (s *scanner) scan() bool {
 			if s.cells = append(s.cells, cell); cell != "" {
 				filled = len(s.cells)
 			}
-			if len(s.cells) > maxColumns {
-				s.err = input.Errorf(s.line, "the row has more than the limit of %d cells", maxColumns)
+			if len(s.cells) > MaxColumns {
+				s.err = tooWide(s.line)
 			}
 		}
 		s.nextLine, s.parted = s.nextLine+1, len(s.cells) > 1
@@ -44,6 +45,10 @@ func (s *scanner) scan() bool {
 		}
 	}
 	return false
+}
+
+func tooWide(line int) error {
+	return input.Errorf(line, "the row has more than the limit of %d cells", MaxColumns)
 }
 
 // cell reads a cell, and reports whether another follows in its row.

@@ -10,17 +10,23 @@ import (
 // A spreadsheet runs a cell that starts with one of these, but for the apostrophe, which stops that.
 const formulaStarts = "=+-@'"
 
-// AppendText writes text as a cell. An apostrophe goes before what a spreadsheet would run, and
-// before a quoted string that stands for text with control characters or surrounding space.
-func AppendText(buf []byte, text string) []byte {
+// Protect puts an apostrophe before text that a spreadsheet would run, and before a quoted string
+// that stands for text with control characters or surrounding space.
+func Protect(text string) string {
 	switch {
 	case text == "":
-		return buf
+		return text
 	case !printable.Trimmed(text):
-		text = "'" + strconv.Quote(text)
+		return "'" + strconv.Quote(text)
 	case strings.IndexByte(formulaStarts, text[0]) >= 0:
-		text = "'" + text
+		return "'" + text
 	}
+	return text
+}
+
+// AppendText writes protected text as a cell.
+func AppendText(buf []byte, text string) []byte {
+	text = Protect(text)
 	if !strings.ContainsFunc(text, func(r rune) bool { return r == '"' || r == ',' || r == ';' }) {
 		return append(buf, text...)
 	}

@@ -11,9 +11,6 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// Uncalculated is the text of a cell whose formula has no stored value.
-const Uncalculated = "#UNCALCULATED!"
-
 var (
 	errTooManyCells = limitError{fmt.Errorf("a sheet has more cells than the limit of %d; save it as CSV", maxCells)}
 	errTooMuchText  = limitError{fmt.Errorf("the workbook holds more text than the limit of %d MiB; save the sheet as CSV", maxText>>20)}
@@ -153,6 +150,8 @@ func (g *grid) enter(e xml.StartElement) (err error) {
 		}
 	case "f":
 		g.cell.formula = true
+	case "v":
+		g.cell.stored = true
 	case "mergeCell":
 		err = g.merge(attribute(e, "ref"))
 	}

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/schedsat/schedsat/formats/internal/table"
 )
 
 // cell is what the XML says of a cell besides its value.
@@ -19,6 +21,7 @@ type cell struct {
 	kind    string
 	style   int
 	formula bool
+	stored  bool // it has an element for its value
 }
 
 // numberKind is what a number format shows a number as.
@@ -34,8 +37,8 @@ const (
 
 func (b *Book) value(c cell, stored string) (string, error) {
 	switch {
-	case stored == "" && c.formula && c.kind != "str":
-		return Uncalculated, nil
+	case stored == "" && c.formula && (c.kind != "str" || !c.stored):
+		return table.Uncalculated, nil
 	case stored == "":
 		return "", nil
 	}

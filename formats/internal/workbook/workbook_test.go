@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/schedsat/schedsat/formats/internal/table"
 )
 
 func must(t testing.TB, err error) {
@@ -96,7 +98,7 @@ const sampleSheet = `<worksheet><sheetData>
 </sheetData><mergeCells><mergeCell ref="A1:A900"/></mergeCells></worksheet>`
 
 func TestFormulasAndMergedCells(t *testing.T) {
-	if got, err := firstSheet(withSheet(t, sampleSheet, nil)); err != nil || got != "desk,3\ndesk,"+Uncalculated+",#N/A\n" {
+	if got, err := firstSheet(withSheet(t, sampleSheet, nil)); err != nil || got != "desk,3\ndesk,"+table.Uncalculated+",#N/A\n" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
