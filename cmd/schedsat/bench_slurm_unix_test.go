@@ -97,9 +97,11 @@ func TestSlurmFindsSolversThatOnlyTheNodesHave(t *testing.T) {
 	const submit = "run c.yaml --out out --slurm --tasks 1 --solvers-on-nodes"
 	onNodes := " --sbatch=--export=ALL,PATH=" + nodes.dir + ":" + os.Getenv("PATH")
 
-	l.bench(submit) // the nodes lack them too, which must cost no run
-	l.awaitEmptyQueue("out")
-	l.expect("status out", "0 of 4 runs finished")
+	for _, config := range []string{"own", "outside"} { // the nodes lack them too, which must cost no run
+		l.bench(submit + " --configs " + config)
+		l.awaitEmptyQueue("out")
+		l.expect("status out", "0 of 2 runs finished")
+	}
 	l.bench(submit + onNodes)
 	l.awaitEmptyQueue("out")
 	l.expect("status out", "4 solved")
