@@ -2,7 +2,9 @@ package formats_test
 
 import (
 	"encoding/json"
+	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -128,6 +130,8 @@ func TestDatesAreReadBack(t *testing.T) {
 		"name,machine,start\na,saw,2027-03-05 09:00\na,mill,2027-03-08 08:00\nb,saw,2027-03-08 14:00\n",
 		"name,machine,Start date,End date\na,saw,2027-03-05 09:00,\na,mill,2027-03-06 12:00,2027-03-08 12:00\nb,saw,2027-03-08 14:00,\n",
 	}
+	resaved := regexp.MustCompile(`2027-03-0(\d)`).ReplaceAllString(resultText(t, in, want, formats.FormatCSV), "3/$1/2027")
+	texts = append(texts, resaved)
 	for _, f := range resultFormats {
 		text := resultText(t, in, want, f)
 		texts = append(texts, text)
@@ -191,5 +195,35 @@ func TestTextSaysHowATableWasRead(t *testing.T) {
 	}
 	if _, _, err := formats.ReadResult(strings.NewReader(text), "r", in); err != nil {
 		t.Error(err)
+	}
+}
+
+// TestSpoiltShopResultsAreRefusedOrDrawn replaces words of a result, which reaches further into the
+// reader than changing bytes does. Whatever is read must be fit for the checker and for every writer.
+func TestSpoiltShopResultsAreRefusedOrDrawn(t *testing.T) {
+	in, r := dated(mustRead(t, smallShop)), rand.New(rand.NewPCG(1, 2))
+	words := regexp.MustCompile(`[\w.:-]+`)
+	others := []string{"", "-", "0", "-1", "2", "7.5", "99999", "1e18", "9223372036854775807", "saw", "overload", "pcmax", "ns", "w", "9999-12-31", "0001-01-01", "step"}
+	drawn := 0
+	for i := range 600 {
+		text := resultText(t, in, smallShopResult(), resultFormats[i%len(resultFormats)])
+		for range 1 + r.IntN(2) {
+			places := words.FindAllStringIndex(text, -1)
+			at := places[r.IntN(len(places))]
+			text = text[:at[0]] + others[r.IntN(len(others))] + text[at[1]:]
+		}
+		if _, res, err := formats.ReadResult(strings.NewReader(text), "r", in); err == nil {
+			_, _ = problem.Check(in, res.Schedule)
+		} else {
+			requirePrintable(t, err.Error())
+		}
+		if sketch, res, err := formats.ReadResult(strings.NewReader(text), "r", nil); err == nil && sketch.Jobs() < 100 {
+			requirePrintable(t, resultText(t, sketch, res, formats.FormatTable))
+			resultText(t, sketch, res, formats.FormatHTML)
+			drawn++
+		}
+	}
+	if drawn < 150 {
+		t.Errorf("only %d results were read", drawn)
 	}
 }

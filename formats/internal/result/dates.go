@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,6 +33,16 @@ func parseDate(text string) (time.Time, error) {
 	return date.Time(), err
 }
 
+// canMean reports whether a date, with the day or the month first, passes a test. A spreadsheet that
+// saves a table rewrites its dates in the local order, which does not matter where they only repeat
+// what is known.
+func canMean(text string, test func(time.Time) bool) bool {
+	return slices.ContainsFunc([]calendar.Order{calendar.DayFirst, calendar.MonthFirst}, func(order calendar.Order) bool {
+		date, err := calendar.ParseDate(text, order)
+		return err == nil && date.HasDay && test(date.Time())
+	})
+}
+
 // hasDate reports whether a row has a date that can be read. Without a calendar, such a column is
 // one more of another program's.
 func (r *reader) hasDate(fields *row, c column) bool {
@@ -47,6 +58,13 @@ func (r *reader) moment(fields *row, c, asDate column) (int64, error) {
 	ticks, err := r.time(fields, c)
 	if err != nil || !r.hasDate(fields, asDate) {
 		return ticks, err
+	}
+	agrees := func(date time.Time) bool {
+		other, exact := r.in.Calendar.Ticks(date)
+		return exact && other == ticks
+	}
+	if canMean(fields[asDate], agrees) {
+		return ticks, nil
 	}
 	other, err := r.time(fields, asDate)
 	if err == nil && other != ticks {
@@ -118,7 +136,7 @@ func (r *reader) statedCalendar() (*problem.Calendar, error) {
 func (r *reader) finishCalendar() error {
 	start, stated := r.claims["calendar_start"]
 	if c := r.in.Calendar; c != nil && stated {
-		if hours := r.claims["working_hours"].value; start.value != problem.FormatDate(c.Start) || hours != c.Hours() {
+		if hours := r.claims["working_hours"].value; !canMean(start.value, c.Start.Equal) || hours != c.Hours() {
 			r.contradict("the result starts at %s with the working hours %s, but the instance at %s with %q; give the --start and --working-hours that it was solved with",
 				input.Quote(start.value), input.Quote(hours), problem.FormatDate(c.Start), c.Hours())
 		}
