@@ -27,7 +27,7 @@ func newApp() *cli.App {
 			"schedsat solve jobs.txt | schedsat gantt",
 			"schedsat encode --bound 40 --map m.json jobs.txt | kissat | schedsat decode m.json"),
 		Commands: []*cli.Command{
-			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(),
+			solveCommand(), ganttCommand(), verifyCommand(), boundsCommand(), shardCommand(), convertCommand(), templateCommand(),
 			encodeCommand(), decodeCommand(), satCommand(), genCommand(), benchCommand(),
 			solversCommand(), encodingsCommand(), completionCommand(), preflightCommand(),
 		},
