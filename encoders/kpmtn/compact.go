@@ -58,7 +58,9 @@ func writeCompact(t *task, b *formats.Builder) formats.VarMap {
 		vars.Fields = append(vars.Fields, formats.Field{Name: "runs", Job: j.id, Lits: c.runs})
 	}
 	equalJobsStartInOrder(b, courses)
-	allWorkFits(t, b, makespan)
+	if t.Minimise || !t.Plain { // or else the clause would be the whole refutation
+		allWorkFits(t, b, makespan)
+	}
 	running := make([]formats.Lit, len(courses))
 	for time := range t.Upper {
 		for i, c := range courses {

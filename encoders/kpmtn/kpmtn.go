@@ -1,8 +1,7 @@
 // Package kpmtn holds the encodings of P|k-pmtn|Cmax: identical machines, where every piece of a
 // job but its last lasts at least k.
 //
-// They use no bounds or preprocessing of the native engine, so every formula is plain in the sense of
-// encoders.Goal.
+// They use no bounds or preprocessing of the native engine.
 //
 // Programs use schedsat.Encode. The one name here, Family, serves its registry.
 package kpmtn

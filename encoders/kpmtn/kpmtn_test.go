@@ -62,6 +62,15 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+func TestPlainCompactAgreesWithBruteForce(t *testing.T) {
+	plain := Family().Encodings[0]
+	plain.Draft = func(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
+		goal.Plain = true
+		return compact.draft(ctx, in, goal)
+	}
+	enctest.Seeds(t, plain, problem.KPmtn, 40)
+}
+
 // The redundant clauses of compact bite when there are few jobs a machine and k is near the durations.
 func TestCompactOnTightInstances(t *testing.T) {
 	for seed := range uint64(50) {

@@ -81,8 +81,10 @@ func TestPlainFormulasLeaveTheRefutationToTheSolver(t *testing.T) {
 	if simplify(in, encoders.Goal{Upper: 10}) != nil {
 		t.Error("simplification misses the refutation")
 	}
-	if p := simplify(in, encoders.Goal{Upper: 10, Plain: true}); p == nil || len(p.jobs) != 3 || p.machines != 2 {
-		t.Errorf("the plain packing is %+v", p)
+	for _, upper := range []int64{8, 10} { // the first is below the average load
+		if p := simplify(in, encoders.Goal{Upper: upper, Plain: true}); p == nil || len(p.jobs) != 3 || p.machines != 2 {
+			t.Errorf("the plain packing for %d is %+v", upper, p)
+		}
 	}
 }
 

@@ -5,8 +5,8 @@ package pcmax
 // range of machines that it can have in the lexicographically least solution.
 //
 // The native engine takes out such machines too, by code of its own. A plain formula leaves all that
-// reasoning to the solver. Only a job that is too long or work that exceeds all machines still makes
-// it trivial, and a certificate proves either.
+// reasoning to the solver. It even leaves it to find that the work exceeds all machines, so only a job
+// that is too long makes it trivial.
 
 import (
 	"cmp"
@@ -48,6 +48,8 @@ func simplify(in *problem.Instance, goal encoders.Goal) *packing {
 	p.low, p.high = max(p.jobs[0].duration, ceilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
 	if goal.Minimise {
 		p.low = max(p.low, ceilDiv(goal.Lower, p.unit))
+	} else if goal.Plain {
+		p.low = max(p.jobs[0].duration, p.high)
 	} else {
 		p.low = max(p.low, p.high)
 	}

@@ -21,7 +21,11 @@ type waste struct {
 }
 
 func (p *packing) newWaste() waste {
-	return waste{limit: min(p.high, estimate.Product(int64(p.machines), p.high)-p.total()), capacity: p.high}
+	limit := estimate.Product(int64(p.machines), p.high) - p.total()
+	if limit < 0 { // only in a plain formula, whose clauses must show that by themselves
+		limit = p.high
+	}
+	return waste{limit: min(p.high, limit), capacity: p.high}
 }
 
 // split returns the classes of a row, with a new one wherever a sum stops being close enough.
