@@ -35,7 +35,7 @@ func (e *engine) firstPieces(ctx context.Context, b *oracle.Board) {
 
 func (e *engine) localSearch(ctx context.Context, b *oracle.Board) {
 	e.firstPieces(ctx, b)
-	if !over(ctx, b) {
+	if !over(ctx, b) && e.hasRoomForHeuristics() {
 		e.repairPacking(ctx, b)
 	}
 }
@@ -53,7 +53,7 @@ func (e *engine) searchFirstPieces(ctx context.Context, b *oracle.Board) error {
 // packFirstPieces raises the board to the bound, and keeps the packing. While first pieces share the filler's
 // machine, a longer filler may give a higher bound.
 func (e *engine) packFirstPieces(ctx context.Context, b *oracle.Board, d depth) error {
-	for again := e.jobs.Total > 0; again && !over(ctx, b); {
+	for again := e.jobs.Total > 0 && e.hasRoomForHeuristics(); again && !over(ctx, b); {
 		low, _ := e.span(b)
 		in, filler := e.firstPiecesWithFiller(low)
 		result, err := e.solvePCmax(ctx, b, in, 0, d)

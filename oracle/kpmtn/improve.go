@@ -29,6 +29,9 @@ func (e *engine) Improve(ctx context.Context, b *oracle.Board, s problem.Schedul
 // polish returns a schedule that is no longer than s, with as few preemptions as a little effort
 // finds. The board stops all work at the first optimal schedule, so this comes before the offer.
 func (e *engine) polish(ctx context.Context, s problem.Schedule) problem.Schedule {
+	if !e.hasRoomForHeuristics() {
+		return s
+	}
 	n, limit := len(e.jobs.IDs), makespan(s)
 	if len(s) >= n+e.jobs.Machines { // more than wrapping round usually needs
 		if wrapped := e.newWrapper(e.random(0)).attempts(ctx, limit, wrapEffort); wrapped != nil && len(wrapped) < len(s) {

@@ -256,3 +256,35 @@ func TestCertificatesReachTheOptimumAndNoFurther(t *testing.T) {
 		}
 	}
 }
+
+func TestALowMemoryLimitTakesThreadsAndStepsAway(t *testing.T) {
+	const roomy, low = 1 << 30, 40 << 20
+	largeProgram, manyJobs := uniform(1, 30, 10, 700, 450), uniform(1, 300_000, 120_000, 17e5, 1e6)
+	within := func(in *problem.Instance, bytes int64) *engine {
+		return newEngine(in, oracle.Options{Threads: 8, MemoryLimit: bytes})
+	}
+	if many, few := within(largeProgram, roomy).searchThreads(), within(largeProgram, low).searchThreads(); many != 8 || few < 1 || few > 3 {
+		t.Errorf("the search has %d threads with room and %d without", many, few)
+	}
+	r := after(t, manyJobs, oracle.Options{Threads: 8, MemoryLimit: low}, oracle.NoBound, basic, tighten)
+	if !r.Status.HasSchedule() || r.FoundBy != byLPT && r.FoundBy != byWrapAround {
+		t.Errorf("the schedule is from %q", r.FoundBy)
+	}
+}
+
+// The lengths of two preempted pieces on one machine could be chosen in billions of ways.
+func TestFewJobsOfFineDurationsAreProved(t *testing.T) {
+	byFlowSearch := 0
+	for seed := range uint64(30) {
+		r, in := rand.New(rand.NewPCG(seed, 7)), instance(5, 7e11)
+		for range 14 {
+			in.Durations = append(in.Durations, 2e11+r.Int64N(8e11))
+		}
+		if solve(t, in, oneThread).ProvedBy == byFlow {
+			byFlowSearch++
+		}
+	}
+	if byFlowSearch == 0 {
+		t.Error("no instance needed the search by flow")
+	}
+}

@@ -28,7 +28,7 @@ func (e *engine) lpt(_ context.Context, b *oracle.Board) {
 // modifiedLPT gives the machine that is free first k units of the waiting job with the most work
 // left. A job that it has just run competes too, and a machine with no job to run retires.
 func (e *engine) modifiedLPT(ctx context.Context, b *oracle.Board) {
-	if e.jobs.Total/e.jobs.K > maxSlices {
+	if e.jobs.Total/e.jobs.K > max(fewJobs, min(maxSlices, e.options.MemoryLimit/heuristicBytes)) {
 		return
 	}
 	type turn struct {

@@ -56,7 +56,7 @@ func (e *engine) adoptBound(b *oracle.Board, result problem.Result, filler int64
 // solvePCmax looks for a makespan below the board's in an instance with a known lower bound. It uses
 // a board of its own, because the bounds and certificates speak of another problem.
 func (e *engine) solvePCmax(ctx context.Context, b *oracle.Board, in *problem.Instance, lower int64, d depth) (problem.Result, error) {
-	if over(ctx, b) {
+	if over(ctx, b) || !e.hasRoomForHeuristics() {
 		return problem.Result{}, nil
 	}
 	options := e.options

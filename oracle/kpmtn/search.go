@@ -15,12 +15,11 @@ import (
 	"github.com/schedsat/schedsat/oracle/kpmtn/internal/model"
 )
 
+// The budgets of the first round, of the last one before the engine for P||Cmax, and of the last of all.
 const (
-	maxSearchJobs = 100_000 // the search recurses once a piece
-	bytesPerJob   = 2 << 10 // of stack and state, on each thread
-	firstBudget   = 1 << 17
-	briefBudget   = 1 << 21
-	lastBudget    = 1 << 56
+	firstBudget = 1 << 17
+	briefBudget = 1 << 21
+	lastBudget  = 1 << 56
 )
 
 func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) error {
@@ -28,7 +27,7 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	case method != "" && method != byFill:
 		return fmt.Errorf("unknown method %q", method)
 	case over(ctx, b):
-	case method == "" && e.allowsNoPreemption():
+	case method == "" && e.allowsNoPreemption() && e.hasRoomForHeuristics():
 		e.searchOn(ctx, b, e.searchThreads(), briefBudget, method)
 		return e.solveNonPreemptive(ctx, b, toTheEnd)
 	case method == "" && e.searchThreads() == 0:
@@ -47,19 +46,6 @@ func (e *engine) Search(ctx context.Context, b *oracle.Board, method string) err
 	return nil
 }
 
-// searchThreads returns how many searches fit in memory, which may be none.
-func (e *engine) searchThreads() int {
-	const small = 1000 // jobs that are searched whatever the limit
-	n := int64(len(e.jobs.IDs))
-	switch {
-	case n <= small:
-		return e.options.Threads
-	case n > maxSearchJobs:
-		return 0
-	}
-	return int(min(int64(e.options.Threads), e.options.MemoryLimit/2/(n*bytesPerJob)))
-}
-
 // keepTightening is all that is left for an instance beyond the search.
 func (e *engine) keepTightening(ctx context.Context, b *oracle.Board) {
 	for again := *e; !over(ctx, b); {
@@ -70,7 +56,7 @@ func (e *engine) keepTightening(ctx context.Context, b *oracle.Board) {
 
 // searchOn runs rounds of growing budget, up to a last one. The threads share their failed states.
 func (e *engine) searchOn(ctx context.Context, b *oracle.Board, threads int, budgetLimit int64, method string) {
-	failed := model.NewMemo(e.options.MemoryLimit / 4)
+	failed := model.NewMemo(e.options.MemoryLimit / memoParts)
 	var group sync.WaitGroup
 	for thread := range threads {
 		group.Go(func() {

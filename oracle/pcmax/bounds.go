@@ -80,7 +80,7 @@ func (e *engine) linearWork() int64 {
 }
 
 func multiSubset(m *model.Meter, bounds model.Bounds) {
-	bounds.SearchUpwards(m, upper.MultiSubset(bounds.Problem), "ms++")
+	bounds.SearchUpwards(m, upper.MultiSubset(bounds.Source), "ms++")
 }
 
 func (e *engine) minSlack(m *model.Meter, bounds model.Bounds) {

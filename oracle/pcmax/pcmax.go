@@ -22,6 +22,7 @@ import (
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/pattern"
+	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -72,6 +73,7 @@ type engine struct {
 
 func newEngine(in *problem.Instance, options oracle.Options) oracle.Engine {
 	e := &engine{source: model.Prepare(in), options: options}
+	e.source.MaxSum = subset.MaxSumWithin(options.MemoryLimit / bitsetParts)
 	for _, r := range rules {
 		if !options.Off[r.name] {
 			e.rules |= r.rule
@@ -105,7 +107,7 @@ func (e *engine) random(worker uint64) *rand.Rand {
 // fork and for the other searches.
 func (e *engine) patternSolver(bounds model.Bounds) *pattern.Solver {
 	if e.lpBoard != bounds.Board {
-		e.lp, e.lpBoard = pattern.New(bounds, e.random(1), e.options.MemoryLimit/4), bounds.Board
+		e.lp, e.lpBoard = pattern.New(bounds, e.random(1), e.options.MemoryLimit/programParts), bounds.Board
 	}
 	return e.lp
 }

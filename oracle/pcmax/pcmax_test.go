@@ -307,3 +307,19 @@ func BenchmarkAuto(b *testing.B) {
 		})
 	}
 }
+
+func TestALowMemoryLimitTakesWorkersAway(t *testing.T) {
+	in := uniform(1, 100_000, 40_000, 1, 1e9)
+	b, _ := oracle.NewBoard(t.Context(), in, oracle.NoBound)
+	var counts []int
+	for _, bytes := range []int64{1 << 30, 50 << 20, 1 << 20} {
+		e := newEngine(in, oracle.Options{Threads: 8, MemoryLimit: bytes}).(*engine)
+		counts = append(counts, len(e.portfolio(e.globalBounds(b))))
+		if 4*e.source.MaxSum > bytes {
+			t.Errorf("sums up to %d do not fit into %d bytes", e.source.MaxSum, bytes)
+		}
+	}
+	if counts[0] <= counts[1] || counts[1] <= counts[2] || counts[2] == 0 {
+		t.Errorf("the portfolios have %v workers", counts)
+	}
+}

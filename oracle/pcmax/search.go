@@ -48,8 +48,8 @@ func (e *engine) workers(bounds model.Bounds, method string) ([]model.Worker, er
 		}
 		return nil, fmt.Errorf("method %s takes at most %d distinct durations, and fewer under a low memory limit", method, pattern.MaxRows)
 	case "dm", "hj", "cdsm":
-		if len(bounds.Durations) > branch.MaxJobs {
-			return nil, fmt.Errorf("method %s takes at most %d jobs", method, branch.MaxJobs)
+		if len(bounds.Durations) > e.mostBranchingJobs() {
+			return nil, fmt.Errorf("method %s takes at most %d jobs, and fewer under a low memory limit", method, branch.MaxJobs)
 		}
 		return []model.Worker{e.branching(bounds, method, memory)}, nil
 	}
@@ -76,9 +76,12 @@ func (e *engine) patterns(s *pattern.Solver) []model.Worker {
 // portfolio returns everything that can take the instance. The pattern LP settles most hard
 // instances, and ejection search most of the rest, so they get most of the time.
 func (e *engine) portfolio(bounds model.Bounds) []model.Worker {
-	memory := e.options.MemoryLimit / 6
+	memory := e.options.MemoryLimit / searchParts
 	exchange := func(m *model.Meter) { upper.SingleStart(m, bounds, e.random(3)) }
 	eject := func(m *model.Meter) { upper.Eject(m, bounds, e.random(4)) }
+	if len(bounds.Durations) > e.mostJobs(heuristicBytes) {
+		return []model.Worker{exchange}
+	}
 	workers := []model.Worker{exchange, withLowShare(eject)}
 	if s := e.patternSolver(bounds); s != nil && s.Promising() {
 		workers = append(e.patterns(s), withLowShare(exchange), eject)
@@ -90,7 +93,7 @@ func (e *engine) portfolio(bounds model.Bounds) []model.Worker {
 			multiway.Solve(m, bounds, memory)
 		})
 	}
-	if len(bounds.Durations) <= branch.MaxJobs {
+	if len(bounds.Durations) <= e.mostBranchingJobs() {
 		workers = append(workers, withLowShare(e.branching(bounds, "hj", memory)), withLowShare(e.branching(bounds, "cdsm", memory)),
 			withLowShare(func(m *model.Meter) { e.liftExactly(m, bounds, memory) }))
 	}

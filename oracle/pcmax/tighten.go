@@ -42,7 +42,7 @@ func (e *engine) Tighten(ctx context.Context, b *oracle.Board) {
 		func() { lower.SubsetSum(m.Within(cheapBoundWork), bounds) },
 		func() { lower.FeketeSchepers(m.Within(cheapBoundWork), bounds) },
 		func() {
-			bounds.Decide(m.Within(multiSubsetWork), upper.MultiSubset(bounds.Problem), bounds.Lower(), "ms++")
+			bounds.Decide(m.Within(multiSubsetWork), upper.MultiSubset(bounds.Source), bounds.Lower(), "ms++")
 		},
 		func() { e.boundByLoads(ctx, m, bounds) },
 	} {
@@ -61,7 +61,7 @@ func (e *engine) boundByLoads(ctx context.Context, m *model.Meter, bounds model.
 	}
 	lower.Residues(m.Within(residueWork), bounds)
 	if m.Running() && multiway.Suits(bounds) && multiway.Share(bounds) > 1 {
-		multiway.Solve(m.Within(multiwayWork), bounds, e.options.MemoryLimit/4)
+		multiway.Solve(m.Within(multiwayWork), bounds, e.options.MemoryLimit/searchParts)
 	}
 	switch {
 	case !m.Running():
@@ -75,8 +75,8 @@ func (e *engine) boundByLoads(ctx context.Context, m *model.Meter, bounds model.
 
 // fillMachines is for few jobs on each machine, where an exchange between two has little choice.
 func (e *engine) fillMachines(m *model.Meter, bounds model.Bounds) {
-	const fewJobs = 8
-	if len(bounds.Durations) <= fewJobs*bounds.Machines {
+	const jobsAMachine = 8
+	if len(bounds.Durations) <= jobsAMachine*bounds.Machines {
 		e.minSlack(m.Within(4*e.linearWork()), bounds)
 	}
 }
@@ -85,7 +85,7 @@ func (e *engine) fillMachines(m *model.Meter, bounds model.Bounds) {
 // optimal schedules look much like that, but exchanges rarely get there from elsewhere.
 func (e *engine) isolate(m *model.Meter, bounds model.Bounds, part lower.Part) {
 	const maxJobs = 1 << 20 // LPT cannot be interrupted
-	if 0 < part.Machines && part.Machines < bounds.Machines && len(bounds.Durations) <= maxJobs {
+	if 0 < part.Machines && part.Machines < bounds.Machines && len(bounds.Durations) <= min(maxJobs, e.mostJobs(heuristicBytes)) {
 		e.descend(m, bounds, part.Isolate(bounds.Problem))
 	}
 }
@@ -98,7 +98,7 @@ func (e *engine) descend(m *model.Meter, bounds model.Bounds, from model.Assignm
 // repeats a failed dive only briefly, since the complete search does better.
 func (e *engine) boundAndDive(ctx context.Context, bounds model.Bounds) {
 	s := e.patternSolver(bounds)
-	if s == nil || !s.Promising() || s.LowSlack(model.NewMeter(ctx)) {
+	if s == nil || len(bounds.Durations) > e.mostJobs(heuristicBytes) || !s.Promising() || s.LowSlack(model.NewMeter(ctx)) {
 		return
 	}
 	diveWork := programWork

@@ -95,6 +95,7 @@ func TestPlantedSchedulesAreFound(t *testing.T) {
 			t.Fatalf("seed %d, %+v: no schedule within %d", seed, *in, makespan)
 		case model.Unknown:
 			undecided++
+		case model.Feasible:
 		}
 	}
 	if undecided > *seeds/2 {

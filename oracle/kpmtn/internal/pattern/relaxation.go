@@ -75,6 +75,13 @@ func Fits(durations []int64, k, makespan int64) bool {
 	return rows <= maxRows && makespan <= maxCells/rows
 }
 
+// Bytes returns about the memory of a program that fits: its pricing table and the inverse of its basis.
+func Bytes(durations []int64, k, makespan int64) int64 {
+	const tableBytes, basisBytes = 8, 24 // for each cell
+	rows := max(durations[0]-k, 0) + int64(len(durations))
+	return rows * (tableBytes*makespan + basisBytes*rows)
+}
+
 // New returns the program for durations that fit it, none of which is above the makespan.
 func New(durations []int64, k, makespan int64, random *rand.Rand) *Relaxation {
 	r := &Relaxation{k: k, makespan: makespan, remainders: int(max(durations[0]-k, 0))}

@@ -25,6 +25,7 @@ type byMachine struct {
 	ranges     *ranges
 	meter      *model.Meter
 	capacity   int64
+	maxSum     int64     // for sums
 	rejectedAt [][]int64 // by class: free times at which it was rejected on the current path
 	rejected   []int     // the classes of those entries, in order
 	sums       subset.Sums
@@ -34,7 +35,7 @@ type byMachine struct {
 // ByMachine is a model.Decider that branches on the next job of each machine.
 func (s *Search) ByMachine(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
 	jobs := s.prepare(m, capacity)
-	b := byMachine{unassigned: jobs, rules: s.Rules, ranges: s.ranges, meter: m, capacity: capacity}
+	b := byMachine{unassigned: jobs, rules: s.Rules, ranges: s.ranges, meter: m, capacity: capacity, maxSum: subset.MaxSumWithin(s.Memory / 2)}
 	b.rejectedAt = make([][]int64, len(jobs.classes))
 	return s.finish(jobs, b.open(int32(s.Problem.Machines-1)))
 }
@@ -47,7 +48,7 @@ func (b *byMachine) open(machine int32) model.Verdict {
 		return model.Fits
 	case slack < 0:
 		return model.Refuted
-	case machine == 1 && b.capacity <= subset.MaxSum && subset.Cost(b.jobs, b.capacity) < maxSplitWork:
+	case machine == 1 && b.capacity <= b.maxSum && subset.Cost(b.jobs, b.capacity) < maxSplitWork:
 		return b.lastTwo()
 	}
 	return b.try(b.next(0), machine, b.capacity, slack)

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"github.com/schedsat/schedsat/oracle/pcmax/internal/model"
-	"github.com/schedsat/schedsat/oracle/pcmax/internal/subset"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -78,7 +77,7 @@ func Pigeonhole(m *model.Meter, bounds model.Bounds) (best Part) {
 // Lifting applies the average load, subset sums and rounding to each part.
 func Lifting(m *model.Meter, bounds model.Bounds) {
 	Pigeonhole(m, bounds)
-	var sums subset.Sums
+	sums := bitset{maxSum: bounds.MaxSum}
 	for _, p := range promising(m, bounds) {
 		if !m.Running() {
 			return

@@ -9,9 +9,15 @@ import (
 	"github.com/schedsat/schedsat/problem"
 )
 
+// bitset is a set of subset sums, and the largest limit that it has memory for.
+type bitset struct {
+	subset.Sums
+	maxSum int64
+}
+
 // SubsetSum raises the lower bound to a subset sum.
 func SubsetSum(m *model.Meter, bounds model.Bounds) {
-	var sums subset.Sums
+	sums := bitset{maxSum: bounds.MaxSum}
 	if c, ok := bySums(m, &sums, bounds.Problem); ok {
 		bounds.Certify(c, "subset-sum")
 	}
@@ -21,19 +27,19 @@ func SubsetSum(m *model.Meter, bounds model.Bounds) {
 }
 
 // bySums raises the average load, which is the only start that a certificate can vouch for.
-func bySums(m *model.Meter, sums *subset.Sums, p *model.Problem) (problem.Certificate, bool) {
+func bySums(m *model.Meter, sums *bitset, p *model.Problem) (problem.Certificate, bool) {
 	sum, ok := nextSum(m, sums, p, p.Average())
 	return problem.Certificate{Kind: problem.SubsetSum, Bound: sum}, ok && sum > p.Average()
 }
 
 // nextSum returns the least subset sum from low on, unless that would take too long.
-func nextSum(m *model.Meter, sums *subset.Sums, p *model.Problem, low int64) (sum int64, ok bool) {
+func nextSum(m *model.Meter, sums *bitset, p *model.Problem, low int64) (sum int64, ok bool) {
 	if len(p.Durations) == 0 {
 		return 0, true
 	}
 	const maxWork = 10 * model.Megastep
 	limit := low + p.Durations[0]
-	if limit > subset.MaxSum || subset.Cost(len(p.Durations), limit) > maxWork || !m.Spend(limit) {
+	if limit > sums.maxSum || subset.Cost(len(p.Durations), limit) > maxWork || !m.Spend(limit) {
 		return 0, false
 	}
 	sums.Reset(limit)

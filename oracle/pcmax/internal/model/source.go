@@ -12,6 +12,8 @@ import (
 // without work and counts time in units of the greatest common divisor of the durations.
 type Source struct {
 	*Problem
+	MaxSum int64 // the largest limit that a set of subset sums has memory for
+
 	in   *problem.Instance
 	jobs []int32 // the instance's number of each job
 	unit int64

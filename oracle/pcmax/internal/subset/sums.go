@@ -10,6 +10,9 @@ import (
 // MaxSum is the largest limit that Sums should be given. It takes about 4 bytes for each sum.
 const MaxSum = 1 << 23
 
+// MaxSumWithin returns the largest limit whose Sums take about so many bytes. Small ones always pass.
+func MaxSumWithin(bytes int64) int64 { return min(max(bytes/4, MaxSum>>6), MaxSum) }
+
 // Sums is the set of subset sums of a growing list of items, up to a limit. Adding an item shifts
 // the set and joins it to itself, 64 sums at a time. Each sum remembers the item with which it first
 // appeared, which is enough to recover a subset. The zero value is ready for Reset.

@@ -24,7 +24,7 @@ type descent struct {
 }
 
 func newDescent(m *model.Meter, bounds model.Bounds, r *rand.Rand, name string) *descent {
-	d := &descent{exchanger: exchanger{meter: m.While(bounds.Open), random: r}, bounds: bounds, name: name, order: make([]int, bounds.Machines)}
+	d := &descent{exchanger: exchanger{meter: m.While(bounds.Open), random: r, maxSum: bounds.MaxSum}, bounds: bounds, name: name, order: make([]int, bounds.Machines)}
 	for i := range d.order {
 		d.order[i] = i
 	}

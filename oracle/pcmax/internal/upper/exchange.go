@@ -25,6 +25,7 @@ type exchanger struct {
 	meter  *model.Meter
 	random *rand.Rand
 	effort int
+	maxSum int64
 
 	pool        []int32
 	items       []int64
@@ -80,7 +81,7 @@ func (e *exchanger) split(target, total int64) (take []bool, sum int64) {
 	exact := e.exact()
 	limit := min(total, target+slices.Max(e.items))
 	differencing, bitset := subset.DifferencingCost(len(e.items), exact), int64(-1)
-	if limit <= subset.MaxSum {
+	if limit <= e.maxSum {
 		bitset = subset.Cost(len(e.items), limit)
 	}
 	affordable := bitset >= 0 && bitset < cheapBitsetWork<<(2*e.effort)

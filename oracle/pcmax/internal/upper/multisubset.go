@@ -10,10 +10,10 @@ import (
 )
 
 // MultiSubset returns MS++ as a decider that never refutes.
-func MultiSubset(p *model.Problem) model.Decider {
+func MultiSubset(p *model.Source) model.Decider {
 	var f filler
 	return func(m *model.Meter, capacity int64) (model.Assignment, model.Verdict) {
-		if capacity > subset.MaxSum {
+		if capacity > p.MaxSum {
 			return nil, model.Unknown
 		}
 		f.jobs, f.assignment = p.Classes(), make(model.Assignment, len(p.Durations))

@@ -1,0 +1,30 @@
+- name: the bound by residues refutes a capacity with just enough idle time
+  file: oracle/pcmax/internal/lower/residues.go
+  old: capacity, g) > model.Slack(
+  new: capacity, g) >= model.Slack(
+  packages: [./oracle/pcmax/internal/lower]
+  run: TestResidues
+- name: a triple is fixed although its longest job has another completion
+  file: oracle/pcmax/internal/model/core.go
+  old: if int64(idle.TrailingZeroBits()) <= slack {
+  new: if int64(idle.TrailingZeroBits()) < slack {
+  packages: [./oracle/pcmax/internal/model]
+  run: TestTriples
+- name: a pattern counts as dominated by a job that does not fit
+  file: oracle/pcmax/internal/pattern/dominance.go
+  old: s.classes[longer].Duration <= s.classes[row].Duration+room;
+  new: s.classes[longer].Duration <= s.classes[row].Duration+room+1;
+  packages: [./oracle/pcmax/internal/pattern]
+  run: TestEachSearch|TestExactCover
+- name: number partitioning lets no two machines run equal sets
+  file: oracle/pcmax/internal/multiway/cover.go
+  old: c.filter(depth+1, size, group[i:])
+  new: c.filter(depth+1, size, group[i+1:])
+  packages: [./oracle/pcmax/internal/multiway]
+  run: TestSolve
+- name: the encoder puts equal jobs on strictly later machines
+  file: encoders/pcmax/assignment.go
+  old: a.machine[i-1], 0, a.machine[i])
+  new: a.machine[i-1], 1, a.machine[i])
+  packages: [./encoders/pcmax]
+  run: TestRulesAreSoundTogether
