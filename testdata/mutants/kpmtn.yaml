@@ -15,11 +15,13 @@
   old: ' && p.release == tried.release'
   new: ''
   packages: [./oracle/kpmtn/internal/completion]
+  run: TestEqualRemainders
 - name: the search by flow remembers a state that failed only for its times
   file: oracle/kpmtn/internal/flow/component.go
   old: if !s.halted && s.untimely == untimely {
   new: if !s.halted && s.untimely >= untimely {
   packages: [./oracle/kpmtn/internal/flow]
+  run: TestAStateIsRemembered
 - name: the search by flow wants two units on each arc
   file: oracle/kpmtn/internal/flow/component.go
   old: least := s.makespan + arcs - started

@@ -144,3 +144,18 @@ func TestCountingBoundIsValidAndUseful(t *testing.T) {
 		t.Errorf("the bound on the paper's example is %d, want 5", got)
 	}
 }
+
+// Three machines have preempted the jobs of 10, 9 and 7. The job of 5 can only share a machine with the
+// first and the last of these, although the remainder of the second is as long as the last one's.
+func TestEqualRemaindersDifferByTheirRelease(t *testing.T) {
+	s := newSearch(&problem.Instance{Kind: problem.KPmtn, Machines: 5, Granularity: 5, Durations: []int64{10, 9, 7, 5, 4, 4}}, allRules)
+	s.prepare(10, Exact, plenty)
+	for j, end := range []int64{7, 7, 5} {
+		s.place(j, 0, end)
+		s.machines--
+	}
+	s.explore(false)
+	if s.found == nil {
+		t.Error("the schedule is missed")
+	}
+}
