@@ -67,20 +67,13 @@ func TestSearchAgreesWithBinCompletion(t *testing.T) {
 
 // Another path to the same state may have other times, so such a failure proves nothing about it.
 func TestAStateIsRememberedOnlyIfItHasNoFlow(t *testing.T) {
-	untimely := 0
-	for seed := range *seeds {
-		in := random(seed, 4, 5, 20)
-		s, all := New(model.NewJobs(in), model.NewMemo(1<<24), never), set(1)<<in.Jobs()-1
-		s.makespan, s.budget = max(optimum(t, in)-1, s.Longest()), 1<<40
-		if s.Total > int64(s.Machines)*s.makespan || s.component(all, s.Machines, 0) || s.untimely == 0 {
-			continue
-		}
-		untimely++
-		if root := &s.path[0]; s.failed.Has(s.keyOf(preemptingKey, all, s.Machines, root.spare, root.least)) {
-			t.Fatalf("seed %d: a state with a flow is remembered as failed", seed)
-		}
+	in := &problem.Instance{Kind: problem.KPmtn, Machines: 5, Granularity: 5, Durations: []int64{10, 9, 9, 9, 8, 6}}
+	s, all := New(model.NewJobs(in), model.NewMemo(1<<24), never), set(1)<<in.Jobs()-1
+	s.makespan, s.budget = 11, 1<<40
+	if s.component(all, s.Machines, 0) || s.untimely == 0 {
+		t.Fatalf("the jobs should fail as one component for their times, and %d graphs did", s.untimely)
 	}
-	if untimely == 0 {
-		t.Error("no graph failed for its times")
+	if root := &s.path[0]; s.failed.Has(s.keyOf(preemptingKey, all, s.Machines, root.spare, root.least)) {
+		t.Error("a state with a flow is remembered as failed")
 	}
 }
