@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"log"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -56,7 +55,7 @@ type Options struct {
 
 	Threads     int    // the default is the number of cores, up to 8
 	Seed        uint64 // with one thread, a finished native run repeats exactly
-	MemoryLimit int64  // bytes; native tables keep within half (default 1 GiB), and on Linux each solver within all
+	MemoryLimit int64  // bytes, for the native engine (by default 1 GiB of tables) and on Linux for each solver
 	MaxSize     int64  // the most clauses of a formula; more give formats.ErrTooLarge
 
 	Keep        string // a folder that keeps every formula and answer
@@ -84,18 +83,6 @@ func unknown(what, name string, choices []string) error {
 
 func (o *Options) threads() int   { return cmp.Or(o.Threads, min(runtime.GOMAXPROCS(0), 8)) }
 func (o *Options) maxSize() int64 { return cmp.Or(o.MaxSize, DefaultMaxSize) }
-
-// tableMemory leaves half of any limit to the instance, the schedules and the garbage collector.
-func (o *Options) tableMemory() int64 {
-	const roomy = 2 << 30
-	return max(1, min(cmp.Or(o.MemoryLimit, roomy), debug.SetMemoryLimit(-1))/2)
-}
-
-// checkerMemory is what the checker of proofs may use.
-func (o *Options) checkerMemory() int64 {
-	const roomy = 4 << 30
-	return min(cmp.Or(o.MemoryLimit, roomy), debug.SetMemoryLimit(-1))
-}
 
 func (o *Options) logf(format string, args ...any) {
 	if o.Log != nil {
@@ -142,7 +129,7 @@ func (o *Options) check(in *problem.Instance) error {
 	case o.usesFormula() && o.Method != "":
 		return usageError{errors.New("a native method does not go with a formula engine, except in a cross-check")}
 	}
-	return o.checkNames(in.Kind)
+	return cmp.Or(o.checkNames(in.Kind), o.checkMemory(in))
 }
 
 func (o *Options) checkNames(kind problem.Kind) error {
@@ -164,11 +151,13 @@ func (o *Options) checkNames(kind problem.Kind) error {
 
 // newEngine prepares the native engine for an instance with at least one job.
 func (o *Options) newEngine(in *problem.Instance) oracle.Engine {
-	off := map[string]bool{}
+	share := o.engineShare(in)
+	share.Seed, share.Off = o.Seed, map[string]bool{}
 	for _, rule := range o.Off {
-		off[rule] = true
+		share.Off[rule] = true
 	}
-	return toolkitFor(in.Kind).oracle.New(in, oracle.Options{
-		Threads: o.threads(), Seed: o.Seed, MemoryLimit: o.tableMemory(), Off: off,
-	})
+	if share.Threads < o.threads() {
+		o.logf("the memory limit has room for %d of the %d threads", share.Threads, o.threads())
+	}
+	return toolkitFor(in.Kind).oracle.New(in, share)
 }

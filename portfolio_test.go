@@ -19,7 +19,7 @@ func midSize(kind problem.Kind, seed uint64) *problem.Instance {
 			release, fragments := r.Int64N(40), []int64{1 + r.Int64N(6), 1 + r.Int64N(6)}
 			in.Machines = 2
 			in.Tasks = append(in.Tasks, problem.Task{Release: release, Due: release + 12 + r.Int64N(12), Weight: 1 + r.Int64N(50), Fragments: fragments})
-		case problem.PJSSP:
+		case problem.PJSSP, problem.Shop:
 			if j >= 8 {
 				break
 			}
@@ -28,11 +28,25 @@ func midSize(kind problem.Kind, seed uint64) *problem.Instance {
 				route = append(route, problem.Operation{Machine: machine, Duration: 1 + r.Int64N(50)})
 			}
 			in.Routes = append(in.Routes, route)
-		default:
+		case problem.PCmax, problem.KPmtn:
 			in.Durations = append(in.Durations, 30+r.Int64N(50))
 		}
 	}
+	if kind == problem.Shop {
+		in = &problem.Instance{Kind: kind, Workshop: asWorkshop(in.Routes)}
+	}
 	return in
+}
+
+func asWorkshop(routes [][]problem.Operation) problem.Workshop {
+	w := problem.Workshop{Objective: problem.Makespan, Jobs: make([]problem.ShopJob, len(routes))}
+	for j, route := range routes {
+		for _, op := range route {
+			only := problem.Option{Machine: op.Machine, Duration: op.Duration}
+			w.Jobs[j].Operations = append(w.Jobs[j].Operations, problem.ShopOperation{Options: []problem.Option{only}})
+		}
+	}
+	return w
 }
 
 // TestPortfolios requires that threads never change the optimum, and that one thread repeats exactly.

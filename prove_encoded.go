@@ -54,8 +54,11 @@ func (p *prover) writeEncoded(ctx context.Context) error {
 	return nil
 }
 
+// wideSuffix ends the name of an encoding that is another one without its narrowing of windows.
+const wideSuffix = "-wide"
+
 // formula returns the named encoding's formula. With none named it returns the default's, or if that
-// is trivial, the first other one that is neither trivial nor too large.
+// is trivial, the formula of its wide variant.
 func (p *prover) formula(ctx context.Context) (*formats.Formula, *formats.Manifest, error) {
 	try := func(name string) (*formats.Formula, *formats.Manifest, error) {
 		goal := encoders.Goal{Upper: p.options.limit(), MaxSize: p.options.maxSize(), Plain: true}
@@ -72,13 +75,8 @@ func (p *prover) formula(ctx context.Context) (*formats.Formula, *formats.Manife
 	if !errors.Is(err, ErrNoProof) {
 		return f, manifest, err
 	}
-	for _, other := range Encodings(p.in.Kind) {
-		if other.Name == manifest.Encoding || !other.Writes(formats.CNF) {
-			continue
-		}
-		if f, manifest, err := try(other.Name); err == nil {
-			return f, manifest, nil
-		}
+	if wide, unknown := findEncoding(p.in.Kind, manifest.Encoding+wideSuffix); unknown == nil {
+		return try(wide.Name)
 	}
 	return nil, nil, err
 }

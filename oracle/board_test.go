@@ -35,3 +35,15 @@ func TestBoard(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEquallyGoodShopPlanWinsIfItEndsEarlier(t *testing.T) {
+	job := problem.ShopJob{Operations: []problem.ShopOperation{{Options: []problem.Option{{Duration: 2}}}}}
+	in := &problem.Instance{Kind: problem.Shop, Workshop: problem.Workshop{Objective: problem.Tardiness, Jobs: []problem.ShopJob{job}}}
+	b, _ := NewBoard(t.Context(), in, NoBound)
+	for _, start := range []int64{5, 1, 3} {
+		b.Offer(problem.Schedule{{Start: start, End: start + 2}}, "test")
+	}
+	if got := b.Best()[0].Start; got != 1 {
+		t.Errorf("the plan that starts at %d is kept", got)
+	}
+}

@@ -1,6 +1,6 @@
 // Package oracle defines what the native engines have in common. Each subpackage holds the bounds,
 // heuristics and exact searches of one problem. None of them knows about formulas, so they can
-// judge the encoders. schedsat.Solve runs them; use them directly only to steer a search yourself.
+// judge the encoders. Programs use schedsat.Solve; the names here serve it and the subpackages.
 //
 // All work is reported to a [Board]. Everything here stops within milliseconds of its context's
 // end, and measures its own budgets in work rather than time, so that a finished run on one thread

@@ -20,7 +20,7 @@ var started = time.Now()
 func limitFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "time-limit", Aliases: []string{"t"}, Usage: "stop after `TIME` (10, 500ms, 2m) with the best answer so far"},
-		&cli.StringFlag{Name: "memory-limit", Usage: "keep tables, and each solver, within `SIZE` (4GiB)"},
+		&cli.StringFlag{Name: "memory-limit", Usage: "keep this program, and each solver, within `SIZE` (4GiB)"},
 		&cli.IntFlag{Name: "threads", Usage: "use `N` cores", DefaultText: "all, up to 8"},
 		&cli.Uint64Flag{Name: "seed", Usage: "seed random choices with `N`"},
 	}

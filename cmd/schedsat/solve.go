@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -69,6 +70,12 @@ func solve(c *cli.Context) error {
 	})
 }
 
+// pigeonholeTime is how long a solver gets, without --time-limit, to show that the work exceeds the
+// machines. That is a pigeonhole formula, for which it may well run until the disk is full.
+const pigeonholeTime = 10 * time.Second
+
+var errPigeonhole = fmt.Errorf("SAT solvers are slow to add up loads, so this one got only %v; --time-limit gives it longer", pigeonholeTime)
+
 // prove adds a proof to a finished result, and says plainly what it covers.
 func prove(ctx context.Context, in *problem.Instance, r *problem.Result, dir string, o schedsat.Options) error {
 	switch {
@@ -78,6 +85,11 @@ func prove(ctx context.Context, in *problem.Instance, r *problem.Result, dir str
 	case r.LowerBound == 0:
 		warnf("no proof was written: an optimum of 0 needs none")
 		return nil
+	}
+	if _, limited := ctx.Deadline(); !limited && r.Certificate != nil && r.Certificate.Kind == problem.AverageLoad {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, pigeonholeTime, errPigeonhole)
+		defer cancel()
 	}
 	erase := showStage(o, fmt.Sprintf("proving and checking the lower bound %s (Ctrl-C stops)", in.ObjectiveUnit().Format(r.LowerBound)))
 	proof, err := schedsat.Prove(ctx, in, r.LowerBound, dir, o)
@@ -95,11 +107,13 @@ func prove(ctx context.Context, in *problem.Instance, r *problem.Result, dir str
 
 func warnNoProof(ctx context.Context, err error, r *problem.Result) {
 	reason := err.Error()
-	if ctx.Err() != nil {
+	if errors.Is(context.Cause(ctx), errPigeonhole) {
+		reason = errPigeonhole.Error()
+	} else if ctx.Err() != nil {
 		reason = "time ran out"
 	}
 	if r.Certificate != nil {
-		reason += "; but the result has a certificate, which --format json keeps for verify"
+		reason += ". The result has a certificate, which --format json keeps for verify"
 	}
 	warnf("no proof was written: %s", reason)
 }
