@@ -43,5 +43,5 @@ dist:
 clean:
 	rm -rf bin dist
 
-include benchmarks/benchmarks.mk
+include benchmarks/benchmarks.mk benchmarks/proofs.mk
 include benchmarks/shop.mk

@@ -98,19 +98,19 @@ func TestAStoppedProofLeavesNoFolder(t *testing.T) {
 	}
 }
 
-// The one machine is overloaded below 5, which the engine's preprocessing sees at once.
+// The first machine is overloaded below 6, which the engine's preprocessing sees at once.
 func overloadedShop() *problem.Instance {
-	return &problem.Instance{Kind: problem.PJSSP, Routes: [][]problem.Operation{{{Duration: 2}}, {{Duration: 3}}}}
+	return &problem.Instance{Kind: problem.PJSSP, Routes: [][]problem.Operation{{{Duration: 2}, {Machine: 1, Duration: 1}}, {{Duration: 3}, {Machine: 2, Duration: 1}}}}
 }
 
 func TestProofsByFormulaDoWithoutPreprocessing(t *testing.T) {
 	in, o := overloadedShop(), withoutOutsideChecker(t)
-	f, _, err := Encode(t.Context(), in, Options{Bound: new(int64(4))})
+	f, _, err := Encode(t.Context(), in, Options{Bound: new(int64(5))})
 	if err != nil || refuseTrivial(t.Context(), f) == nil {
 		t.Fatalf("preprocessing leaves a real formula: %v", err)
 	}
 	o.Solver = "gophersat"
-	if _, err := Prove(t.Context(), in, 5, t.TempDir(), o); err != nil {
+	if _, err := Prove(t.Context(), in, 6, t.TempDir(), o); err != nil {
 		t.Error(err)
 	}
 }
@@ -159,7 +159,7 @@ func TestDratTrimJudgesOurFiles(t *testing.T) {
 		t.Skip("drat-trim is not installed")
 	}
 	for _, solver := range []string{"", "gophersat"} {
-		if proof, err := Prove(t.Context(), overloadedShop(), 5, t.TempDir(), Options{Solver: solver}); err != nil || proof.Checker != "drat-trim" {
+		if proof, err := Prove(t.Context(), overloadedShop(), 6, t.TempDir(), Options{Solver: solver}); err != nil || proof.Checker != "drat-trim" {
 			t.Errorf("got %+v, %v", proof, err)
 		}
 	}
