@@ -65,6 +65,7 @@ func (o *queue) batch(t *timeline, earlier *layout, k key) *batch {
 		return o.pending[low]
 	}
 	b := reuse(&o.spareBatches)
+	o.idle -= b.layoutBytes()
 	b.blocks, b.states, b.top = b.blocks[:0], 0, none
 	b.follow(t, earlier, k)
 	o.keys, o.pending, o.held = slices.Insert(o.keys, low, k), slices.Insert(o.pending, low, b), o.held+b.bytes()
@@ -112,6 +113,7 @@ func (o *queue) removeFirst() {
 // recycle keeps the memory of batches for later ones.
 func (o *queue) recycle(batches ...*batch) {
 	for _, b := range batches {
+		o.idle += b.layoutBytes()
 		for _, used := range b.blocks {
 			o.idle += used.bytes()
 		}

@@ -48,7 +48,7 @@ func (s *search) dropDominated(l *layer) {
 		return // The dense layer may have gaps.
 	}
 	if indexed {
-		s.index.build(u, &s.pool)
+		s.index.build(u, &s.pool, s.Memory/overhead/2)
 	}
 	s.parallel(len(l.kept), 16, func(w *worker, from, to int) {
 		for k := from; k < to; k++ {

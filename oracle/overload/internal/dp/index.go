@@ -31,11 +31,12 @@ const (
 	bucketBits  = 5
 	buckets     = 1 << bucketBits
 	mostChunks  = 64 // beyond these, a search costs more than it saves
+	chunkBytes  = 8 * len(chunk{})
 	indexBytes  = 8 << 20
 )
 
-// build indexes the first candidates of a layer.
-func (x *index) build(u *denseLayer, c *pool) {
+// build indexes the first candidates of a layer, as many as fit into the given memory.
+func (x *index) build(u *denseLayer, c *pool, memory int64) {
 	x.denseLayer, x.topValue = u, slices.Max(u.values)
 	x.attributes = append(x.attributes[:0], attribute{coarse: uint8(max(0, bits.Len64(uint64(x.topValue-slices.Min(u.values)))-bucketBits))})
 	for _, f := range u.clocks {
@@ -45,7 +46,7 @@ func (x *index) build(u *denseLayer, c *pool) {
 		x.attributes = append(x.attributes, attribute{f, u.fresh[k], max(f.bits, bucketBits) - bucketBits})
 	}
 	rows := len(x.attributes) * buckets
-	x.chunks = min((len(u.values)+chunkStates-1)/chunkStates, mostChunks, indexBytes/64/rows)
+	x.chunks = min((len(u.values)+chunkStates-1)/chunkStates, mostChunks, int(min(indexBytes, memory))/chunkBytes/rows)
 	x.bitsets = slices.Grow(x.bitsets[:0], rows*x.chunks)[:rows*x.chunks]
 	c.run(len(x.attributes), func(_, t int) { x.fill(t) })
 }

@@ -19,9 +19,10 @@ const (
 func (f *layout) stateBytes() int64 { return nodeBytes + 8*int64(len(f.words)) }
 
 // bytes returns the memory that a batch's layout and states need.
-func (b *batch) bytes() int64 {
-	return wordBytes*int64(len(b.words)) + b.states*b.stateBytes()
-}
+func (b *batch) bytes() int64 { return b.layoutBytes() + b.states*b.stateBytes() }
+
+// layoutBytes returns the memory of the layout itself.
+func (f *layout) layoutBytes() int64 { return wordBytes * int64(len(f.words)) }
 
 // bytes returns the memory that a block takes.
 func (b *block) bytes() int64 { return nodeBytes*int64(cap(b.nodes)) + 8*int64(cap(b.packed)) }
