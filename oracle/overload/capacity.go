@@ -9,7 +9,6 @@ package overload
 // unless the windows are so long that its grid is coarser than the fragments.
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
@@ -24,17 +23,11 @@ func capacityBound(p *part.Part) (upper int64, critical taskwindows.Job) {
 		return p.Weight, critical
 	}
 	jobs := slices.DeleteFunc(p.Set(), func(job taskwindows.Job) bool { return job.Weight == 0 })
-	slices.SortFunc(jobs, func(a, b taskwindows.Job) int {
-		highA, lowA := bits.Mul64(uint64(a.Weight), uint64(b.Work))
-		highB, lowB := bits.Mul64(uint64(b.Weight), uint64(a.Work))
-		return cmp.Or(cmp.Compare(highB, highA), cmp.Compare(lowB, lowA))
-	})
+	slices.SortFunc(jobs, func(a, b taskwindows.Job) int { return part.CompareDensity(&b, &a) })
 	var value int64
 	for _, job := range jobs {
 		if uint64(job.Work) > room {
-			high, low := bits.Mul64(uint64(job.Weight), room)
-			share, _ := bits.Div64(high, low, uint64(job.Work))
-			return value + int64(share), job
+			return value + part.ShareOfWeight(&job, room), job
 		}
 		value, room = value+job.Weight, room-uint64(job.Work)
 	}

@@ -3,7 +3,8 @@
 //
 // An instance is split into independent parts (parts.go). Each is bounded by a Lagrangian relaxation
 // (internal/lagrange) and searched by a dynamic programme forward in time (internal/dp), in ever wider beams
-// until one is exact (subproblem.go). Within a part, the engine maximises the weight on time. So the parts'
+// until one is exact (subproblem.go). Small parts with wide windows take turns with a
+// second exact search (internal/selection). Within a part, the engine maximises the weight on time. So the parts'
 // upper bounds on that add up to a lower bound on the late weight.
 package overload
 
@@ -34,6 +35,8 @@ const (
 	ruleNoIdling    = "no-idling"
 	ruleUrgentFirst = "urgent-first"
 	ruleBacklog     = "backlog"
+	ruleSymmetry    = "symmetry"
+	ruleSelection   = "selection"
 )
 
 // Oracle returns the native side of the problem.
@@ -53,6 +56,8 @@ func Oracle() oracle.Oracle {
 			{Name: ruleNoIdling, Summary: "leave no gap that other work could fill"},
 			{Name: ruleUrgentFirst, Summary: "on one machine, run the most urgent fragment now or never"},
 			{Name: ruleBacklog, Summary: "drop a state whose started jobs cannot all finish"},
+			{Name: ruleSymmetry, Summary: "of equal jobs that are equally far, move only the first"},
+			{Name: ruleSelection, Summary: "in small parts with wide windows, also choose the jobs first and schedule them afterwards"},
 		},
 		New: func(in *problem.Instance, o oracle.Options) oracle.Engine {
 			jobs, lost := taskwindows.Narrow(in)

@@ -150,12 +150,12 @@ func TestRulesAgreeOnLargerInstances(t *testing.T) {
 // A successor that must start before its predecessor is due changes the relaxation. The judge here has none.
 func TestTheRelaxationAllowsForEarlySuccessors(t *testing.T) {
 	unrelaxed := options()
-	unrelaxed.Off[byLagrangian], unrelaxed.Off[ruleBackward] = true, true
+	unrelaxed.Off[byLagrangian], unrelaxed.Off[ruleBackward], unrelaxed.Off[ruleSelection] = true, true, true
 	for seed := range 150 * *soak {
 		machines := 1 + int(seed%2)
 		in, name := entangled(shape{12, 30 * machines, 3, 4, machines, 3}.instance(seed), seed), fmt.Sprint("seed ", seed)
 		want, o := solve(t, name, in, unrelaxed, "").Objective, options()
-		o.Threads = 1 + int(seed%3)
+		o.Threads, o.Off[ruleSelection] = 1+int(seed%3), true
 		expect(t, name, in, o, "", want)
 		if machines == 1 {
 			expect(t, name+" stretched", stretched(in, 1e10, 1e12, seed), o, "", want*1e12)
@@ -168,7 +168,11 @@ func TestLittleMemoryKeepsTheOptimum(t *testing.T) {
 		in, name := shape{11, 60, 2, 3, 1 + int(seed%2), 5}.instance(seed), fmt.Sprint("seed ", seed)
 		o := options()
 		o.MemoryLimit = 1 << (seed % 18)
-		expect(t, name, in, o, "", solve(t, name, in, options(), "").Objective)
+		want := solve(t, name, in, options(), "").Objective
+		expect(t, name, in, o, "", want)
+		o.Off[ruleSelection], o.Off[byLagrangian] = true, seed%3 == 0
+		expect(t, name, in, o, "", want)
+		expect(t, name, in, o, byDepthFirst, want)
 	}
 }
 

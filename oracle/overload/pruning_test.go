@@ -43,7 +43,7 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 		short[slices.IndexFunc(p.Jobs, func(job part.Job) bool { return job.Due == 0 })] = nil
 		input := dp.Input{Part: p, Multipliers: table, Incumbent: part.NewIncumbent(p)}
 		input.Incumbent.Update(short)
-		o.Rules = dp.Rules{Dominance: true, NoIdling: true, UrgentFirst: true, Backlog: true, Reoptimise: true}
+		o.Rules = dp.Rules{Dominance: true, NoIdling: true, UrgentFirst: true, Backlog: true, Symmetry: true, Reoptimise: true}
 		o.Width, o.Threads = 4<<(seed%11), 1+int(seed%2)
 		input.Losses, _ = dp.Backward(t.Context(), input, o)
 		if len(input.Losses) > 0 {

@@ -8,18 +8,21 @@ import (
 	"github.com/schedsat/schedsat/oracle/overload/internal/dp"
 	"github.com/schedsat/schedsat/oracle/overload/internal/lagrange"
 	"github.com/schedsat/schedsat/oracle/overload/internal/part"
+	"github.com/schedsat/schedsat/oracle/overload/internal/selection"
 	"github.com/schedsat/schedsat/problem"
 )
 
 const (
-	firstWidth      = 16
-	widening        = 4              // from one round to the next
-	widest          = 1 << 28        // the states of a layer are counted in 32 bits
-	firstSteps      = 60             // of the subgradient method; doubled for each width
-	boundSteps      = 4 * firstSteps // of the last round, where no beam follows
-	parallelWidth   = 256            // from which one part can keep all threads busy
-	lastDualWidth   = 1024           // the last that gets new multipliers
-	firstBeamBudget = 1 << 15        // the work for each job in the first beam
+	firstWidth        = 16
+	widening          = 4              // from one round to the next
+	widest            = 1 << 28        // the states of a layer are counted in 32 bits
+	firstSteps        = 60             // of the subgradient method; doubled for each width
+	boundSteps        = 4 * firstSteps // of the last round, where no beam follows
+	parallelWidth     = 256            // from which one part can keep all threads busy
+	selectionEffort   = 32             // the steps of package selection for each unit of a beam's work
+	mostSelectionWork = 1 << 50        // keeps its budget from overflowing
+	lastDualWidth     = 1024           // the last that gets new multipliers
+	firstBeamBudget   = 1 << 15        // the work for each job in the first beam
 )
 
 // A subproblem is the work on one part. It is done in rounds, so that all parts get a fair schedule and
@@ -32,8 +35,9 @@ type subproblem struct {
 	incumbent   *part.Incumbent
 	dual        *lagrange.Dual
 	table       *lagrange.Table
-	width       int // of the last beam
-	steps       int // of the last round of the subgradient method
+	width       int   // of the last beam
+	steps       int   // of the last round of the subgradient method
+	work        int64 // of the last round
 	outOfMemory bool
 
 	relaxed int64                 // the least upper bound that a relaxation gave
@@ -103,9 +107,16 @@ func (t *subproblem) firstBeam(ctx context.Context, threads int, memory int64) {
 	}
 }
 
-// widerBeam is a round of the dynamic programme. A part too large for the memory goes on depth first.
+// widerBeam is a round of the dynamic programme. A part too large for the memory goes on depth first,
+// or with package selection alone.
 func (t *subproblem) widerBeam(ctx context.Context, threads int, memory int64) {
+	selects := t.selects()
+	if selects {
+		t.selectJobs(ctx)
+	}
 	switch {
+	case t.outOfMemory && selects:
+		t.work = min(widening*(t.work+1), mostSelectionWork)
 	case t.outOfMemory:
 		t.depthFirst(ctx, threads, memory)
 	case t.prepare():
@@ -130,11 +141,28 @@ func (t *subproblem) beam(ctx context.Context, o dp.Options) {
 	o.Width = t.width
 	stats := dp.Run(ctx, in, o)
 	t.states.Add(stats.States)
+	t.work = stats.Work
 	t.outOfMemory = stats.OutOfMemory || t.width >= widest
-	if t.incumbent.Closed() {
+	t.releaseIfClosed()
+}
+
+// releaseIfClosed frees the tables of a part that needs no more search.
+func (t *subproblem) releaseIfClosed() {
+	if t.table != nil && t.incumbent.Closed() {
 		t.keepProof()
 		t.dual, t.table = nil, nil
 	}
+}
+
+// selects reports whether the part is one for package selection, and has outlasted the first beam.
+func (t *subproblem) selects() bool {
+	return !t.options.Off[ruleSelection] && t.width > 0 && !t.closed() && selection.Suits(t.part)
+}
+
+// selectJobs gives package selection a turn in proportion to the work of the last round.
+func (t *subproblem) selectJobs(ctx context.Context) {
+	t.states.Add(selection.Run(ctx, t.part, t.incumbent, selectionEffort*t.work))
+	t.releaseIfClosed()
 }
 
 // depthFirst is the one round of the depth-first method.
@@ -150,6 +178,6 @@ func (t *subproblem) rules() dp.Rules {
 	off := t.options.Off
 	return dp.Rules{
 		Dominance: !off[ruleDominance], NoIdling: !off[ruleNoIdling], UrgentFirst: !off[ruleUrgentFirst],
-		Backlog: !off[ruleBacklog], Reoptimise: !off[ruleReoptimise] && !off[byLagrangian],
+		Symmetry: !off[ruleSymmetry], Backlog: !off[ruleBacklog], Reoptimise: !off[ruleReoptimise] && !off[byLagrangian],
 	}
 }

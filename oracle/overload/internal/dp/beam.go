@@ -12,7 +12,7 @@
 // The pruning rules are sound in any combination. Call a state good if an optimal schedule continues it, and
 // take, of the good states that were kept, one whose optimal continuation has the fewest fragments. If it has
 // none, the optimum was found. Otherwise the state has a move to a good state with a shorter one (moves.go,
-// urgent.go). No bound cuts a good state while the optimum is unknown (child.go, reoptimise.go, backward.go),
+// urgent.go, symmetry.go). No bound cuts a good state while the optimum is unknown (child.go, reoptimise.go, backward.go),
 // and a state that dominates it is good, with a continuation that is no longer (dominance.go). So a good state
 // with a shorter continuation was kept, which is a contradiction.
 package dp
@@ -34,6 +34,7 @@ type Rules struct {
 	Dominance   bool // see dominance.go
 	NoIdling    bool // see moves.go
 	UrgentFirst bool // see urgent.go
+	Symmetry    bool // see symmetry.go
 	Backlog     bool // see child.go
 	Reoptimise  bool // see reoptimise.go
 }
@@ -58,6 +59,7 @@ type Options struct {
 // Stats says what a search did.
 type Stats struct {
 	States      int64 // expanded
+	Work        int64 // in the units of Options.Budget
 	OutOfMemory bool  // memory rather than the width limited it, so a wider beam is of no use
 }
 
@@ -122,6 +124,7 @@ func Run(ctx context.Context, in Input, o Options) Stats {
 	if complete {
 		s.incumbent.LowerTo(s.discarded / s.scale)
 	}
+	s.stats.Work = s.spent.Load()
 	return s.stats
 }
 

@@ -41,6 +41,9 @@ func (w *worker) expand(f *layout, n *node, state []uint64, id int32) {
 func (w *worker) listMoves(free int64) (cutoff int64, filler int) {
 	w.moves, cutoff, filler = w.moves[:0], math.MaxInt64, none
 	consider := func(p progress) {
+		if w.Symmetry && w.followsTwin(p.job) {
+			return
+		}
 		job := &w.Jobs[p.job]
 		if p.step == 0 {
 			p.ready = w.earliest(p.job)

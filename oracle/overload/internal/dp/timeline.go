@@ -21,6 +21,7 @@ type timeline struct {
 	window   int64   // about the mean length of a window; positive
 	entry    []int64 // by job: its release, or that of a predecessor, whose lateness it must remember
 	entrants []int   // the jobs in order of entry
+	twins    []int   // see symmetry.go
 	instants []int   // the jobs without work, in order of due date
 
 	// By the number of jobs that have entered:
@@ -31,7 +32,7 @@ type timeline struct {
 func newTimeline(p *part.Part) *timeline {
 	n := len(p.Jobs)
 	t := &timeline{
-		Part: p, shift: uint(bits.Len64(uint64(p.MeanLength() / cellsPerFragment))),
+		Part: p, twins: earlierTwins(p.Jobs), shift: uint(bits.Len64(uint64(p.MeanLength() / cellsPerFragment))),
 		entry: make([]int64, n), entrants: make([]int, n), lastDue: make([]int64, n+1), firstLate: make([]int64, n+1),
 	}
 	var windows float64
