@@ -1,6 +1,7 @@
 package overload
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -57,5 +58,19 @@ func TestPruningSparesTheOptimum(t *testing.T) {
 	}
 	if backwards == 0 {
 		t.Error("no backward pass showed a loss")
+	}
+}
+
+// Where fragments are long, the states of one layer differ in their times.
+func TestDominanceMindsTheClocks(t *testing.T) {
+	judge, dominance := switches(math.MaxUint64), switches(math.MaxUint64)
+	judge.Off[ruleNoIdling], dominance.Off[ruleDominance] = false, false
+	for seed := range 150 * *soak {
+		in, name := overlap{7, 1, 1, 100, 112, "free", true, 0}.instance(seed), fmt.Sprint("seed ", seed)
+		for j := range in.Tasks {
+			task := &in.Tasks[j]
+			task.Release, task.Due = task.Release%8, 106*(2+int64(j)/2)+task.Due%8
+		}
+		expect(t, name, in, dominance, "", solve(t, name, in, judge, "").Objective)
 	}
 }

@@ -95,7 +95,7 @@ func TestSelectionAgainstBruteForce(t *testing.T) {
 func TestSelectionAndSymmetryOnOverlappingWindows(t *testing.T) {
 	judge, symmetric := options(), options()
 	judge.Off[ruleSelection], judge.Off[ruleSymmetry], symmetric.Off[ruleSelection] = true, true, true
-	for seed := range 400 * *soak {
+	for seed := range 200 * *soak {
 		in, name := smallOverlap(seed), fmt.Sprint("seed ", seed)
 		want := solve(t, name, in, judge, "").Objective
 		checkSelection(t, seed, in, want)

@@ -9,7 +9,7 @@
   old: w.noHigher |= clock.guard()
   new: _ = w
   packages: [./oracle/overload]
-  run: TestAgainstBruteForce|TestPruningSparesTheOptimum
+  run: TestDominanceMindsTheClocks
 - name: a twin waits even when it is not equally far
   file: oracle/overload/internal/dp/symmetry.go
   old: w.levels[twin] == w.levels[j]
@@ -46,7 +46,7 @@
   new: if i == j {
   packages: [./encoders/overload]
   run: TestPlain
-- name: the certificate checker lets no fragment pause for a cheaper start
+- name: the certificate checker tries no later start for a first fragment
   file: problem/certificate_overload.go
   old: if from < len(ticks) {
   new: if from < len(ticks) && len(earlier) > 1 {
