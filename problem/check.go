@@ -111,7 +111,7 @@ func (in *Instance) overlap(s Schedule, machine int, at int64) error {
 			jobs = append(jobs, p.Job)
 		}
 	}
-	return fmt.Errorf("%s and %s overlap on %s at time %s", in.describe(jobs[0]), in.describe(jobs[1]), in.describeMachine(machine), in.Unit.Format(at))
+	return fmt.Errorf("%s and %s overlap on %s at time %s", in.describe(jobs[0]), in.describe(jobs[1]), in.describeMachine(machine), in.startText(at))
 }
 
 // checkJob requires that the steps of job j run in order, one piece at a time, each for exactly
@@ -124,7 +124,7 @@ func (in *Instance) checkJob(j int, own Schedule) error {
 			p := own[0]
 			if p.Start < ready {
 				return fmt.Errorf("%s step %d starts at %s, before its earlier work ends at %s",
-					in.describe(j), step+1, in.Unit.Format(p.Start), in.Unit.Format(ready))
+					in.describe(j), step+1, in.startText(p.Start), in.endText(ready))
 			}
 			if len(own) > 1 && own[1].Step == step {
 				if err := in.checkPreemption(p); err != nil {
@@ -167,7 +167,7 @@ func (in *Instance) checkTasks(pieces Schedule) (int64, error) {
 		}
 		if start, end := own[0].Start, own[len(own)-1].End; start < t.Release || end > t.Due {
 			return 0, fmt.Errorf("%s runs from %s to %s, outside its window from %s to %s", in.describe(j),
-				in.Unit.Format(start), in.Unit.Format(end), in.Unit.Format(t.Release), in.Unit.Format(t.Due))
+				in.startText(start), in.endText(end), in.startText(t.Release), in.endText(t.Due))
 		}
 		runs[j] = own
 	}

@@ -84,7 +84,7 @@ func (in *Instance) checkOrder(own Schedule) error {
 	for i := 1; i < len(own); i++ {
 		if before, p := own[i-1], own[i]; p.Start < before.End {
 			return fmt.Errorf("%s starts at %s, before its step %d ends at %s",
-				in.describeStep(p), in.Unit.Format(p.Start), before.Step+1, in.Unit.Format(before.End))
+				in.describeStep(p), in.startText(p.Start), before.Step+1, in.endText(before.End))
 		}
 	}
 	return nil
@@ -94,12 +94,12 @@ func (in *Instance) checkOrder(own Schedule) error {
 func (in *Instance) checkStarts(starts, ends []int64) error {
 	for j, job := range in.Workshop.Jobs {
 		if starts[j] < job.Release {
-			return fmt.Errorf("%s starts at %s, before its release at %s", in.describe(j), in.Unit.Format(starts[j]), in.Unit.Format(job.Release))
+			return fmt.Errorf("%s starts at %s, before its release at %s", in.describe(j), in.startText(starts[j]), in.startText(job.Release))
 		}
 		for _, i := range job.After {
 			if starts[j] < ends[i] {
 				return fmt.Errorf("%s starts at %s, before its predecessor %s ends at %s",
-					in.describe(j), in.Unit.Format(starts[j]), in.describe(i), in.Unit.Format(ends[i]))
+					in.describe(j), in.startText(starts[j]), in.describe(i), in.endText(ends[i]))
 			}
 		}
 	}
@@ -130,7 +130,7 @@ func (in *Instance) checkDowntime(work Schedule) error {
 		}
 		if p := work[i]; p.Start < d.End {
 			return fmt.Errorf("%s runs from %s to %s, but %s is down from %s to %s", in.describeStep(p),
-				in.Unit.Format(p.Start), in.Unit.Format(p.End), in.describeMachine(d.Machine), in.Unit.Format(d.Start), in.Unit.Format(d.End))
+				in.startText(p.Start), in.endText(p.End), in.describeMachine(d.Machine), in.startText(d.Start), in.endText(d.End))
 		}
 	}
 	return nil

@@ -38,3 +38,19 @@ func (in *Instance) ObjectiveUnit() Unit {
 	}
 	return in.Unit
 }
+
+// startText writes the time of a start for a message, as a date if there is a calendar.
+func (in *Instance) startText(ticks int64) string {
+	if in.Calendar == nil {
+		return in.Unit.Format(ticks)
+	}
+	return FormatDate(in.Calendar.StartOf(ticks))
+}
+
+// endText is startText for an end, which at closing time is the evening and not the next morning.
+func (in *Instance) endText(ticks int64) string {
+	if in.Calendar == nil {
+		return in.Unit.Format(ticks)
+	}
+	return FormatDate(in.Calendar.EndOf(ticks))
+}

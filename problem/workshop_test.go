@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/schedsat/schedsat/problem"
 )
@@ -73,6 +74,10 @@ func TestWorkshopRulesAreEnforced(t *testing.T) {
 		"tardiness is more than the limit": func(in *problem.Instance, s *problem.Schedule) {
 			in.Workshop.Jobs[2].Weight = 1000
 			move(5, problem.MaxTotal)(in, s)
+		},
+		"down from 2027-03-01 12:00 to 2027-03-01 13:00": func(in *problem.Instance, s *problem.Schedule) {
+			in.Calendar = &problem.Calendar{Start: time.Date(2027, 3, 1, 8, 0, 0, 0, time.UTC), Tick: time.Hour}
+			move(1, -1)(in, s)
 		},
 		"unknown problem": func(in *problem.Instance, _ *problem.Schedule) { in.Kind = "other" },
 	} {
