@@ -80,7 +80,14 @@ func (l learner) Offer(_ context.Context, b *oracle.Board, s *learn.Solver, by s
 	l.offer(b, l.model.Plan(s), by)
 }
 
-func (l learner) Walk(rng *rand.Rand) team.Walk { return l.newWalk(rng.Uint64()).run }
+func (l learner) Walk(rng *rand.Rand) team.Walk {
+	w := l.newWalk(rng.Uint64())
+	if ops := len(l.shop.Ops); ops == 0 || ops > maxNeighbourhoodOps || !l.on(neighbourhoods) {
+		return w.run
+	}
+	n := l.newNeighbourhoodSearch(rng)
+	return func(ctx context.Context, b *oracle.Board, work int64) { w.run(ctx, b, n.run(ctx, b, work)) }
+}
 
 // Refute implements prooffiles.Refuter. It searches afresh on one thread.
 func (e *engine) Refute(ctx context.Context, limit int64, files prooffiles.Files) error {

@@ -30,6 +30,7 @@ func Oracle() oracle.Oracle {
 		},
 		Rules: []oracle.Choice{
 			{Name: team.LocalSearch, Summary: "tabu search and annealing on critical paths"},
+			{Name: neighbourhoods, Summary: "as part of the local search, free a part of the best schedule and solve it exactly"},
 			{Name: team.Probing, Summary: "refute low objectives during the search, to raise the lower bound"},
 			{Name: team.Sharing, Summary: "pass short learned clauses between threads"},
 		},

@@ -143,6 +143,31 @@ func TestLoadBoundsOfSumsHoldAndHelp(t *testing.T) {
 	}
 }
 
+func TestNeighbourhoodsImproveAPlanAndProveNothing(t *testing.T) {
+	improved := 0
+	for seed := range uint64(96) {
+		in := midShop(6, 4, seed)
+		e := newEngine(in, oracle.Options{})
+		b, ctx := oracle.NewBoard(t.Context(), in, oracle.NoBound)
+		e.dispatch(ctx, b)
+		l, _ := e.newLearner()
+		n := l.newNeighbourhoodSearch(rand.New(rand.NewPCG(seed, 0)))
+		for trial := range 6 {
+			n.try(ctx, b, &n.kinds[trial%2])
+		}
+		r := result(t, b)
+		if r.LowerBound != 0 {
+			t.Fatalf("seed %d: a lower bound of %d", seed, r.LowerBound)
+		}
+		if r.FoundBy == neighbourhoods {
+			improved++
+		}
+	}
+	if improved < 40 {
+		t.Errorf("only %d plans were improved", improved)
+	}
+}
+
 func TestOneThreadRepeatsExactly(t *testing.T) {
 	in, o := midShop(8, 6, 90), oracle.Options{Seed: 5}
 	if a, b := search(t.Context(), t, in, oracle.NoBound, o), search(t.Context(), t, in, oracle.NoBound, o); !reflect.DeepEqual(a, b) {
