@@ -21,6 +21,10 @@ type Proof struct {
 	Checked bool   // the checker of VerifyProof accepted it; false if that needed too much memory
 	Checker string // the outside checker that confirmed the refutation, or "" if none did
 
+	// Immediate says that a native formula is just the empty clause: the instance's own bounds rule out
+	// the limit. The check of that clause is then the whole proof, and no outside checker is asked.
+	Immediate bool
+
 	Fallback string // why a native engine that has proofs left this one to an encoding, if it did
 	Caveat   string // why a checker that is at hand did not count, if one did not
 }
@@ -117,21 +121,21 @@ func (p *prover) writeNative(ctx context.Context, engine prooffiles.Refuter) err
 	return usageError{fmt.Errorf("no proof was written: %w", err)} // for want of memory or of disk space
 }
 
-// largestForOutside is the size of formula.cnf, in bytes, above which a native proof that our checker
-// has accepted is not also given to the outside one. drat-trim takes about ten times as long as ours.
-const largestForOutside = 1 << 20
+// largestForOutside is the number of clauses above which a native proof that our checker has accepted
+// is not also given to the outside one. drat-trim takes several times as long on large proofs.
+const largestForOutside = 50_000
 
 // check runs our checker and then the outside one. A proof that either refuses is an error.
 func (p *prover) check(ctx context.Context) error {
 	p.options.logf("checking the proof")
-	_, err := checkProof(ctx, p.in, p.options.limit(), p.folder.drafts(), p.options)
-	p.Checked = err == nil
+	proof, err := checkProof(ctx, p.in, p.options.limit(), p.folder.drafts(), p.options)
+	p.Checked, p.Immediate = err == nil, err == nil && p.encoding == "" && proof.Clauses == 1
 	if errors.Is(err, proofcheck.ErrMemory) {
 		p.Caveat = err.Error()
 	} else if err != nil {
 		return fmt.Errorf("the proof by %s is invalid: %w", p.Solver, err)
 	}
-	if file, err := os.Stat(p.folder.draft(proofcheck.FormulaFile)); err == nil && file.Size() > largestForOutside && p.encoding == "" && p.Checked {
+	if p.Immediate || p.encoding == "" && proof.Clauses > largestForOutside {
 		return nil
 	}
 	err = p.checkOutside(ctx, p.pool.config)
@@ -173,6 +177,9 @@ func (p *prover) note() []byte {
 	checked := "schedsat's checker accepted it."
 	if !p.Checked {
 		checked = "schedsat's checker had too little memory to judge it."
+	}
+	if p.Immediate {
+		checked += "\nThe formula is just the empty clause, so checking it against the instance is the whole proof."
 	}
 	if p.Checker != "" {
 		checked += fmt.Sprintf(" %s confirmed the proof, and refused a bad one.", p.Checker)

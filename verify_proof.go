@@ -43,7 +43,7 @@ func VerifyProof(ctx context.Context, in *problem.Instance, claim problem.Result
 	case floor <= 0:
 		return confirmed, errors.New("the result has neither a schedule nor a lower bound, so the proof has nothing to confirm")
 	}
-	what, err := checkProof(ctx, in, floor-1, dir, o)
+	proof, err := checkProof(ctx, in, floor-1, dir, o)
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return confirmed, fmt.Errorf("the check of the proof was stopped before it had finished: %w", ctx.Err())
@@ -55,7 +55,7 @@ func VerifyProof(ctx context.Context, in *problem.Instance, claim problem.Result
 		return confirmed, fmt.Errorf("the proof does not show that nothing beats %s: %w", in.ObjectiveUnit().Format(floor), err)
 	}
 	if floor >= confirmed.LowerBound {
-		confirmed.LowerBound, confirmed.ProvedBy, confirmed.Evidence = floor, what, problem.ByProof
+		confirmed.LowerBound, confirmed.ProvedBy, confirmed.Evidence = floor, proof.String(), problem.ByProof
 	}
 	if confirmed.Status.HasSchedule() {
 		confirmed.Status = problem.Optimal
@@ -63,39 +63,59 @@ func VerifyProof(ctx context.Context, in *problem.Instance, claim problem.Result
 	return confirmed, nil
 }
 
-// checkProof checks that the folder refutes the limit, and describes the proof in a few words.
-func checkProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (string, error) {
+// checkedProof describes a proof that has passed.
+type checkedProof struct {
+	proofcheck.Counts
+	trusted string // what it takes on trust, or ""
+}
+
+func (c checkedProof) String() string {
+	count := func(n int64, noun string) string {
+		if n != 1 {
+			noun += "s"
+		}
+		return fmt.Sprint(n, " ", noun)
+	}
+	text := fmt.Sprintf("a checked proof (%s, %s)", count(c.Clauses, "clause"), count(c.Lemmas, "lemma"))
+	if c.trusted != "" {
+		text += fmt.Sprintf(" with %s taken on trust", c.trusted)
+	}
+	return text
+}
+
+// checkProof checks that the folder refutes the limit.
+func checkProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (checkedProof, error) {
 	if exists(filepath.Join(dir, proofcheck.AtomsFile)) || exists(filepath.Join(dir, labelFile)) {
 		return checkNativeProof(ctx, in, limit, dir, o)
 	}
 	return checkEncodedProof(ctx, in, limit, dir, o)
 }
 
-func checkNativeProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (string, error) {
+func checkNativeProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (checkedProof, error) {
 	label, err := readLabel(dir, in, limit)
 	if err != nil {
-		return "", err
+		return checkedProof{}, err
 	}
 	names := []string{proofcheck.FormulaFile, proofcheck.AtomsFile, proofcheck.DRATFile}
 	files, closeAll, err := openProofFiles(dir, names...)
 	defer closeAll()
 	if err != nil {
-		return "", err
+		return checkedProof{}, err
 	}
 	counts, err := proofcheck.Native(ctx, in, limit, proofcheck.Files{Formula: files[0], Atoms: files[1], DRAT: files[2]}, o.checkerMemory())
 	if err != nil {
-		return "", err
+		return checkedProof{}, err
 	}
 	for i := 0; i < len(names) && label != nil; i++ {
 		sum := sha256.New()
 		if _, err := io.Copy(sum, io.NewSectionReader(files[i], 0, 1<<62)); err != nil {
-			return "", err
+			return checkedProof{}, err
 		}
 		if fmt.Sprintf("%x", sum.Sum(nil)) != label.SHA256[names[i]] {
-			return "", fmt.Errorf("%s was changed after it was written; to have the files judged as they are, remove %s", names[i], labelFile)
+			return checkedProof{}, fmt.Errorf("%s was changed after it was written; to have the files judged as they are, remove %s", names[i], labelFile)
 		}
 	}
-	return fmt.Sprintf("a checked proof (%d clauses, %d lemmas)", counts.Clauses, counts.Lemmas), nil
+	return checkedProof{Counts: counts}, nil
 }
 
 // readLabel returns nil if the folder has none.
@@ -129,29 +149,29 @@ func otherObjective(in *problem.Instance, limit int64) error {
 	return fmt.Errorf("it is a proof for another objective: it is about schedules within %s", in.ObjectiveUnit().Format(limit))
 }
 
-func checkEncodedProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (string, error) {
+func checkEncodedProof(ctx context.Context, in *problem.Instance, limit int64, dir string, o Options) (checkedProof, error) {
 	files, closeAll, err := openProofFiles(dir, proofcheck.FormulaFile, proofcheck.DRATFile)
 	defer closeAll()
 	if err != nil {
-		return "", err
+		return checkedProof{}, err
 	}
 	stored, err := formats.ReadManifest(io.NewSectionReader(files[0], 0, 1<<62), proofcheck.FormulaFile)
 	if err != nil { // not passed on, since bad input has another exit status than a failed check
-		return "", fmt.Errorf("there is no %s, and no manifest to use instead (%s)", proofcheck.AtomsFile, err.Error())
+		return checkedProof{}, fmt.Errorf("there is no %s, and no manifest to use instead (%s)", proofcheck.AtomsFile, err.Error())
 	}
 	f, err := buildAgain(ctx, in, limit, stored, o)
 	if err != nil {
-		return "", err
+		return checkedProof{}, err
 	}
 	expected, sink := io.Pipe()
 	defer expected.Close()
 	go func() { sink.CloseWithError(f.Write(ctx, sink)) }()
 	counts, err := proofcheck.Encoded(ctx, files[0], expected, files[1], o.checkerMemory())
-	trusted := "the encoding " + stored.Encoding + " is"
+	trusted := "the encoding " + stored.Encoding
 	if !stored.Plain {
-		trusted = "the encoding " + stored.Encoding + " and the preprocessing that it shares with the native engine are"
+		trusted += " and the preprocessing that it shares with the native engine"
 	}
-	return fmt.Sprintf("a checked proof (%d clauses, %d lemmas); %s taken on trust", counts.Clauses, counts.Lemmas, trusted), err
+	return checkedProof{counts, trusted}, err
 }
 
 // buildAgain returns the formula that the instance gives when it is encoded as a manifest says.

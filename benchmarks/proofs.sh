@@ -40,7 +40,7 @@ for file in "$folder"/*; do
 	proving=$seconds
 
 	timed "$schedsat" verify "$file" "$work/result" "$@" --time-limit "$limit" --proof "$work/p"
-	counts=$(sed -n 's/^optimal, confirmed by a checked proof (\([0-9]*\) clauses, \([0-9]*\) lemmas).*/\1 | \2/p' "$work/out")
+	counts=$(sed -n 's/^optimal, confirmed by a checked proof (\([0-9]*\) clauses*, \([0-9]*\) lemmas*).*/\1 | \2/p' "$work/out")
 	if [ -n "$counts" ]; then
 		verified=$((verified + 1))
 	else

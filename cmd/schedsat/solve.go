@@ -139,6 +139,9 @@ func reportProof(proof schedsat.Proof, r *problem.Result) {
 		if len(checkers) > 0 && r.Certificate == nil { // a certificate takes less on trust
 			r.Evidence = problem.ByProof
 		}
+	case proof.Immediate:
+		reach = "That formula is just the empty clause: the checker itself found that the jobs cannot fit below the bound."
+		r.Evidence = problem.ByProof
 	case proof.Checked:
 		r.Evidence = problem.ByProof
 	default:
