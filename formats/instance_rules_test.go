@@ -36,6 +36,8 @@ var ruleTables = []reading{
 
 	{text: paintShop, flags: "downtime=machine,start,end\nbooth,1,4\nall,20,30\n", want: plainPaint + "booth down 1-4; booth down 20-30; oven down 20-30", warns: colourUnused, optimum: "9"},
 	{text: paintShop, flags: "downtime=Resource\tFrom\tHours\noven\t10\t1\n", want: plainPaint + "oven down 10-70", warns: colourUnused},
+	{text: "job,machine,minutes\na,Saw 1,5\n", flags: "downtime=machine,start,end\nSaw\u00a01,46450,46451\n", want: "shop min; a: Saw 1 5; Saw 1 down 46450-46451", warns: "look like dates"},
+	{text: "job,machine,minutes\na,x,5\n", flags: "downtime=start,end\n1,2\n", want: "shop min; a: x 5; x down 1-2", warns: "holds on all"},
 	{text: paintShop, flags: "downtime=machine,start,end\nkiln,1,4\n", want: `error: downtime.csv:2: a downtime names the unknown machine "kiln"`},
 	{text: paintShop, flags: "downtime=machine,start,end\noven,4,1\n", want: "error: downtime.csv:2: a downtime ends at"},
 	{text: paintShop, flags: "downtime=machine,start,end,repeat\noven,1,4,daily\n", want: `error: "repeat" looks like a constraint`},

@@ -267,6 +267,8 @@ var headings = []reading{
 	{text: "Product,Production order,Length (mm),Cutting time,Work center\nbolt,a,900,2,x\nbolt,b,900,3,x\n", want: "pjssp; a: x 2; b: x 3", warns: `"Product" and "Length (mm)" are not used`},
 	{text: "Заказ;Станок;Срок работы\na;x;2\n", want: `error: headings "Заказ", "Станок" and "Срок работы"; name it with --column duration=HEADING`},
 	{text: "Заказ;Станок;Срок, мин\na;x;2\n", flags: "column=job=заказ|column=machine=2|column=duration=Срок, мин|unit=min", want: "pjssp min; a: x 2"},
+	{text: "Job,Time slot,Order time,Run hrs,Delivery\na,early,2027-03-01 08:00,2,express\n", flags: "machines=1", want: "pcmax h; a: 2", warns: `"Time slot", "Order time" and "Delivery" are not used`},
+	{text: "Job,Machine,Qty,Parts per hour\na,x,100,20\n", want: "error: no column of durations"},
 	{text: "name,time\na,2\n", flags: "column=due=Termin", want: `error: "Termin", which no table has; the headings are "name" and "time"`},
 	{text: "name,time\na,2\n", flags: "column=colour=time", want: "error: unknown key"},
 	{text: "id,p,fine_per_day,d\n1,2,5,2\n2,1,1,2\n3,1,1,2\n", want: "overload; d2: 2; d2: 1; d2: 1", warns: `column "fine_per_day" is not used; give --column`, optimum: "1"},

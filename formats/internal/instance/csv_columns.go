@@ -69,7 +69,7 @@ var columns = table.Schema{
 	colRoute:       {Key: "route"},
 	colSetup:       {Key: "setup", Numeric: true, Synonyms: "setuptime"},
 	colFamily:      {Key: "family"},
-	colQuantity:    {Key: "quantity", Numeric: true, Synonyms: "qty"},
+	colQuantity:    {Key: "quantity", Numeric: true, Label: true, Synonyms: "qty"},
 	colOrder:       {Key: "operation_order"},
 	colObjective:   {Key: "objective"},
 	colPeriod:      {Key: "period", Numeric: true},

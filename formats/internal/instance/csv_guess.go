@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
+	"github.com/schedsat/schedsat/formats/internal/calendar"
 	"github.com/schedsat/schedsat/formats/internal/number"
 	"github.com/schedsat/schedsat/formats/internal/table"
 )
@@ -47,7 +47,7 @@ var rules = []rule{
 	{meaning: colFamily, pattern: `\pL*famil(y|ie|le|ia)|famiglia|(set ?up|change ?over|product) (group|type|class|code|key)|rüstgruppe|colou?r|farbe`},
 	{meaning: colSetup, pattern: `set ?ups?|change ?overs?|preparation|prep|make ?ready|\pL*(rüst|ruest)\pL*|r[ée]glage|pr[ée]paration|preparaci[oó]n|attrezzaggio|omstel\pL*|przezbroj\pL*`},
 	{meaning: colAfter, pattern: `predecessors?|depends? on|preceded by|precedence|prerequisites?|waits? for|blocked by|^follows$|^after (job|order|task)|(run|start|starts) after (job|order|task)|vorgänger|pr[ée]d[ée]cesseurs?`},
-	{meaning: meansConstraint, pattern: `successors?|^before$|nachfolger|jitter|blocking|tear ?down|no wait|(` + machineWords + `) (qty|quantity|needed|required)|hz|shift (start|end)`},
+	{meaning: meansConstraint, pattern: `successors?|^before$|nachfolger|jitter|blocking|tear ?down|no wait|(` + machineWords + `) (qty|quantity|needed|required)|hz|^frequency$|shift (start|end)`},
 	{meaning: colOptions, pattern: `(` + alternateWords + `|eligible|allowed|possible|candidate|capable|compatible|qualified) (` + machineWords + `)|(` + machineWords + `) (options?|alternatives?|choices?)|ausweichmaschinen?`},
 	{meaning: colRoute, pattern: `(` + machineWords + `) (sequence|order|route)|^routing$`},
 	{meaning: colDue, pattern: `due|deadline|(delivery|promised?|required|requested|need|needed|ship|shipping|target|commit) (date|by)|(finish|complete|deliver|done) by|^delivery$|^di$|` +
@@ -81,6 +81,9 @@ var rulePatterns = sync.OnceValue(func() []*regexp.Regexp {
 // ruleFor judges a heading by its words. A heading with a unit of time and no other meaning is a duration.
 func ruleFor(h table.Heading) rule {
 	const mostWords = 8
+	if strings.Contains(strings.ToLower(h.Text), "(hz)") {
+		return rule{meaning: meansConstraint}
+	}
 	if len(h.Words) == 0 || len(h.Words) > mostWords || isTime(h.Text) {
 		return rule{meaning: meansNothing}
 	}
@@ -91,10 +94,18 @@ func ruleFor(h table.Heading) rule {
 			return rules[i]
 		}
 	}
-	if h.Timed() {
+	switch {
+	case h.Timed() && (strings.Contains(beforeBrackets(h.Text), "/") || h.Words[len(h.Words)-1] == "per"): // a speed, as in "Parts per hour"
+		return rule{meaning: meansShopLimit}
+	case h.Timed():
 		return rule{meaning: colDuration}
 	}
 	return rule{meaning: meansNothing}
+}
+
+func beforeBrackets(text string) string {
+	before, _, _ := strings.Cut(strings.ReplaceAll(text, "[", "("), "(")
+	return before
 }
 
 // isTime recognises a cell such as "20 min", which is no heading even in the first row.
@@ -122,7 +133,7 @@ func (p *tablePlan) guess() {
 			r = rule{meaning: column}
 		}
 		switch {
-		case r.meaning < 0:
+		case r.meaning < 0, !p.suits(r.meaning, h.Index):
 		case r.meaning == colJob && !r.strong:
 			weakJob = append(weakJob, h.Index)
 		case p.Has(r.meaning) && !p.Surely(r.meaning) && p.displaces(r):
@@ -135,6 +146,16 @@ func (p *tablePlan) guess() {
 	if len(weakJob) > 0 && !p.hasAny(labelColumns...) {
 		p.Offer(colJob, weakJob[0], table.Guessed)
 	}
+}
+
+// suits reports whether the first cell at an index is fit for a column.
+func (p *tablePlan) suits(column, index int) bool {
+	if !columns[column].Numeric {
+		return true
+	}
+	cell := firstCell(p.Table, index)
+	date, err := calendar.ParseDate(cell, calendar.DayFirst)
+	return isNone(cell) || strings.ContainsAny(cell, "0123456789") && (column != colDuration || err != nil || !date.HasDay)
 }
 
 // displaces reports whether a guess is better than the loose synonym that its column has.
@@ -180,68 +201,4 @@ func (p *tablePlan) guessRealTime() {
 			p.Offer(colOffset, h.Index, table.Guessed)
 		}
 	}
-}
-
-// stem is a heading without the number that tells it from its like, as in "Op 2 machine" or "Time.1".
-type stem struct {
-	table.Heading        // with the words that are left
-	number        string // without leading zeros; "" if there is none
-	alternate     bool   // a word such as "alt" has been taken out
-}
-
-var (
-	alternateWord = regexp.MustCompile(`^(` + alternateWords + `)$`)
-	ordinalEnding = regexp.MustCompile(`(\d)(?:st|nd|rd|th)\b`)
-	ordinals      = []string{"first", "second", "third", "fourth", "fifth", "sixth"}
-)
-
-func stemOf(h table.Heading) stem {
-	s := stem{}
-	text := strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return r
-		}
-		if s.number != "" || r != '0' {
-			s.number += string(r)
-		}
-		return ' '
-	}, ordinalEnding.ReplaceAllString(h.Text, "$1"))
-	s.Heading = table.ParseHeading(strings.TrimFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != ')' && r != ']' }))
-	s.Text, s.Index = h.Text, h.Index
-	var words []string
-	for _, word := range s.Words {
-		switch place := slices.Index(ordinals, word); {
-		case place >= 0:
-			s.number = string(rune('1' + place))
-		case alternateWord.MatchString(word), word == "primary", word == "preferred":
-			s.alternate = true
-		default:
-			words = append(words, word)
-		}
-	}
-	if s.Words = words; len(words) > 1 && s.number != "" && isStepWord(words[0]) {
-		s.Words = words[1:]
-	}
-	return s
-}
-
-func isStepWord(word string) bool {
-	return slices.Contains([]string{"op", "oper", "operation", "step", "stage", "task", "process"}, word)
-}
-
-// meaning also knows the initials in "M1, T1" and "M1, P1".
-func (s stem) meaning() int {
-	switch name := s.Name(); {
-	case isTime(s.Text):
-		return meansNothing
-	case s.number != "" && name == "m":
-		return colMachine
-	case s.number != "" && (name == "t" || name == "d"):
-		return colDuration
-	}
-	meaning := meaningOf(s.Heading)
-	if meaning == colMachineName && s.number != "" {
-		return colMachine
-	}
-	return meaning
 }

@@ -41,7 +41,7 @@ func (r *shopReader) waysIn(s slot) (_ []way, isRoute bool, err error) {
 	r.ways = r.ways[:0]
 	switch {
 	case r.identical:
-		for machine := range min(r.in.Machines, maxParts+1) {
+		for machine := range r.in.Machines {
 			r.ways = append(r.ways, way{strconv.Itoa(machine + 1), whole.duration, whole.setup})
 		}
 		return r.ways, false, nil

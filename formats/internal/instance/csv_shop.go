@@ -88,6 +88,9 @@ func (r *shopReader) countIdenticalMachines() error {
 	if r.in.Machines = cmp.Or(r.flags.Machines, r.in.Machines); r.in.Machines == 0 {
 		return input.Errorf(r.Line(), "no column names machines; name it with --column machine=HEADING, or give --machines for so many identical ones")
 	}
+	if r.in.Machines > maxParts/max(1, r.Lines()-1) {
+		return errTooManyParts
+	}
 	return nil
 }
 

@@ -73,7 +73,7 @@ func (p *tablePlan) series(meaning int) (best []stem) {
 	}
 	byName := map[string][]stem{}
 	for _, s := range p.stems() {
-		if s.Index == p.Index(meaning) || s.meaning() == meaning && (p.IsFree(s.Index) || s.number != "" && p.Has(colStep) && s.Index == p.Index(colStep)) {
+		if s.Index == p.Index(meaning) || s.meaning == meaning && (p.IsFree(s.Index) || s.number != "" && p.Has(colStep) && s.Index == p.Index(colStep)) {
 			byName[s.Name()] = append(byName[s.Name()], s)
 			if len(byName[s.Name()]) > len(best) || len(best) == 1 && s.Index == p.Index(meaning) {
 				best = byName[s.Name()]
@@ -133,7 +133,7 @@ func (p *tablePlan) takeSlots() {
 func (p *tablePlan) prepareMatrix() bool {
 	names := 0
 	for _, s := range p.stems() {
-		if meaning := s.meaning(); (meaning == colMachine || meaning == colMachineName || meaning == colOptions) && s.Index > 0 && !p.holdsTimes(s.Index) {
+		if meaning := s.meaning; (meaning == colMachine || meaning == colMachineName || meaning == colOptions) && s.Index > 0 && !p.holdsTimes(s.Index) {
 			return false
 		}
 		if s.Text != "" {
@@ -191,16 +191,15 @@ func machineIn(h table.Heading) string {
 
 // holdsTimes reports whether the first cell of a column that says anything starts like a number.
 func (p *tablePlan) holdsTimes(index int) bool {
-	const mostSkipped = 1000
-	seen := 0
-	for cell := range p.Cells(index) {
-		if seen++; !isNone(cell) || seen > mostSkipped {
-			text, _ := p.Plain(cell)
-			_, err := number.Duration(text, "h")
-			return text == "" || err == nil || !number.IsSyntax(err)
-		}
+	if p.firsts == nil {
+		p.firsts = p.Firsts(isNone)
 	}
-	return false
+	if index < 0 || p.firsts[index] == "" {
+		return false
+	}
+	text, _ := p.Plain(p.firsts[index])
+	_, err := number.Duration(text, "h")
+	return !number.IsSyntax(err)
 }
 
 // isNone recognises the ways to say that a cell is empty.

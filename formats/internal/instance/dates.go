@@ -25,10 +25,10 @@ const oneDay = 24 * time.Hour
 
 // dateDraft is what the moments of a draft have shown so far.
 type dateDraft struct {
-	zone           string // that dates name
-	overdue        bool   // a due date before the start has been noted
-	releases, dues digitDates
-	work           int64 // of all jobs, up to the limit
+	zone                      string // that dates name
+	overdue                   bool   // a due date before the start has been noted
+	releases, dues, downtimes digitDates
+	work                      int64 // of all jobs, up to the limit
 }
 
 // calendar returns the calendar that the start and the working hours make, or nil without a start.
@@ -266,7 +266,7 @@ func (g *digitDates) see(text string, ticks int64) {
 // warnOfDigitDates stays silent if the work is long enough for such times to be meant.
 func (d *draft) warnOfDigitDates() {
 	const margin = 10
-	for _, g := range []digitDates{d.dues, d.releases} {
+	for _, g := range []digitDates{d.dues, d.releases, d.downtimes} {
 		if g.example == "" || g.other || d.work > g.ticks/margin {
 			continue
 		}

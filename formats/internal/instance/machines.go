@@ -118,14 +118,18 @@ func machinesInUse(in *problem.Instance) iter.Seq[*int] {
 type machineIndex struct {
 	numbers map[int]bool
 	names   map[string]int
+	alike   map[string]int // by appearance, where that differs from the name
 }
 
 func indexMachines(in *problem.Instance) machineIndex {
-	index := machineIndex{map[int]bool{}, map[string]int{}}
+	index := machineIndex{map[int]bool{}, map[string]int{}, map[string]int{}}
 	for machine := range machinesInUse(in) {
 		index.numbers[*machine] = true
 	}
 	for machine, name := range in.MachineNames {
+		if plain := appearance(name); index.numbers[machine] && plain != name {
+			index.alike[plain] = machine
+		}
 		if other, taken := index.names[name]; index.numbers[machine] && (!taken || machine < other) {
 			index.names[name] = machine
 		}
@@ -165,6 +169,11 @@ func (x machineIndex) find(label string) (int, error) {
 	}
 	if machine, found := x.names[label]; found {
 		return machine, nil
+	}
+	for _, byAppearance := range []map[string]int{x.names, x.alike} {
+		if machine, found := byAppearance[appearance(label)]; found {
+			return machine, nil
+		}
 	}
 	return 0, fmt.Errorf("the unknown machine %s: no operation runs on it", input.Quote(label))
 }

@@ -78,6 +78,9 @@ func (d *draft) addDowntime(t downtimeText) error {
 	if err != nil {
 		return err
 	}
+	if !start.dated {
+		d.downtimes.see(t.start.text, start.ticks)
+	}
 	end, err := d.endOfDowntime(t, start)
 	if err != nil {
 		return err

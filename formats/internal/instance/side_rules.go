@@ -92,13 +92,16 @@ func (r *reading) addRules(kind sideKind, s source) error {
 	unused := t.Unused()
 	for _, h := range unused {
 		if meaning := meaningOf(h); meaning == colMachine && !t.Has(ruleMachine) || meaning == colPeriod || slices.Contains([]string{"repeat", "repeats", "recurring", "weekday", "frequency"}, h.Name()) {
-			return input.Errorf(t.Line(), "column %s looks like a constraint that would be lost; give --column KEY=HEADING to say what it is, or --ignore-column %[1]s to plan without it", input.Quote(h.Text))
+			return input.At(t.Line(), lostConstraint(h))
 		}
 	}
 	r.warnOfUnused(s.name, t.Table, unused)
 	t.dates = &dateColumns{cells: t.Cells(t.Index(ruleFrom), t.Index(ruleTo), t.Index(ruleAt), t.Index(ruleDate))}
 	if firstCell(t.Table, t.Index(ruleFrom), t.Index(ruleTo), t.Index(ruleAt), t.Index(ruleDate), t.Index(ruleMachine), t.Index(ruleDuration)) != "" {
 		r.rules = append(r.rules, t)
+		if kind == downtimeTable && !t.Has(ruleMachine) {
+			r.warnf("%s has no column of machines, so its downtime holds on all", s.name)
+		}
 	}
 	return nil
 }

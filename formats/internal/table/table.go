@@ -184,6 +184,19 @@ func (t *Table) Cells(indices ...int) iter.Seq[string] {
 	}
 }
 
+// Firsts returns, for each index of the header, the first cell below it that is not skipped, or "".
+func (t *Table) Firsts(skip func(string) bool) []string {
+	firsts, left := make([]string, len(t.header)), len(t.header)
+	for s := t.fromTop(); left > 0 && s.scan(); {
+		for index, cell := range s.cells[:min(len(s.cells), len(firsts))] {
+			if firsts[index] == "" && cell != "" && !skip(cell) && !isComment(s.cells) {
+				firsts[index], left = cell, left-1
+			}
+		}
+	}
+	return firsts
+}
+
 // Cell returns the current row's cell in a column, or "" if there is none.
 func (t *Table) Cell(column int) string { return t.At(t.Index(column)) }
 
