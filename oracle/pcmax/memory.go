@@ -1,15 +1,17 @@
 package pcmax
 
-// How Options.MemoryLimit is shared out. The two solvers of the pattern LP may take a quarter each, and
-// each other search a sixth. They never all fill their parts: an instance that makes one table large is
-// beyond most of the others. A worker whose state grows with the jobs stays out if that would not fit.
+// How Options.MemoryLimit is shared out. The two solvers of the pattern LP may take a quarter each,
+// number partitioning half, and each other search a sixth. They never all fill their parts: an instance
+// that makes one table large is beyond most of the others.
+// A worker whose state grows with the jobs stays out if that would not fit.
 
 import "github.com/schedsat/schedsat/oracle/pcmax/internal/branch"
 
 const (
-	programParts = 4
-	searchParts  = 6
-	bitsetParts  = 8 // up to three workers hold a set of subset sums at once
+	programParts  = 4
+	multiwayParts = 2
+	searchParts   = 6
+	bitsetParts   = 8 // up to three workers hold a set of subset sums at once
 
 	// The memory of workers, for each job.
 	branchingBytes = 2 << 10 // two recursions, whose stacks grow by doubling

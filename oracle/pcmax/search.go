@@ -90,7 +90,7 @@ func (e *engine) portfolio(bounds model.Bounds) []model.Worker {
 	if multiway.Suits(bounds) {
 		workers = append(workers, func(m *model.Meter) {
 			m.RaiseShare(multiway.Share(bounds))
-			multiway.Solve(m, bounds, memory)
+			multiway.Solve(m, bounds, e.options.MemoryLimit/multiwayParts)
 		})
 	}
 	if len(bounds.Durations) <= e.mostBranchingJobs() {

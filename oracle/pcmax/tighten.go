@@ -61,7 +61,7 @@ func (e *engine) boundByLoads(ctx context.Context, m *model.Meter, bounds model.
 	}
 	lower.Residues(m.Within(residueWork), bounds)
 	if m.Running() && multiway.Suits(bounds) && multiway.Share(bounds) > 1 {
-		multiway.Solve(m.Within(multiwayWork), bounds, e.options.MemoryLimit/searchParts)
+		multiway.Solve(m.Within(multiwayWork), bounds, e.options.MemoryLimit/multiwayParts)
 	}
 	switch {
 	case !m.Running():

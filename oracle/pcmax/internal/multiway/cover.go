@@ -31,6 +31,7 @@ type cover struct {
 	equal    []uint64 // the jobs of each class that has several
 	path     []node   // by the number of machines that are filled
 	nodes    int64
+	held     int64 // the sets that the nodes have memory for
 }
 
 func newCover(bounds model.Bounds, w *window) *cover {
@@ -119,6 +120,7 @@ func (c *cover) group(depth, size int) []set {
 func (c *cover) filter(depth, size int, sets []set) {
 	n := &c.path[depth]
 	kept := slices.Grow(n.groups[size][:0], len(sets))[:len(sets)]
+	c.held += int64(cap(kept) - cap(n.groups[size]))
 	gone, least, seen, count := ^n.left, c.leastLoad(depth), 0, 0
 	for ; seen < len(sets) && sets[seen].Value >= least; seen++ {
 		kept[count] = sets[seen] // always, which spares a branch that no processor could predict

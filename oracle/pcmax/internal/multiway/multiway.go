@@ -29,9 +29,13 @@ const (
 	sumsPerSet     = 1 << 11
 	listGrowth     = 4
 	maxList        = 1 << 22
+	// A listing may miss the widest window that fits by half, so one of the greatest length is repeated.
+	longestListings = 3
 
 	// bytesPerSet is the size of an entry, in the list or in a node's copy of it.
 	bytesPerSet = 16
+	// listCopies is the room that a list needs for each entry, to grow and for the nodes' copies.
+	listCopies = 3
 )
 
 // Suits reports whether the method is worth trying.
@@ -62,26 +66,31 @@ func Solve(m *model.Meter, bounds model.Bounds, memory int64) {
 	if quarters.bytes() > memory/2 {
 		return
 	}
-	const spareCopies = 4 // for growing and sorting the list
-	most := min(maxList, memory/2/bytesPerSet/int64(p.Machines+spareCopies))
-	for size := min(max(leastFirstList, quarters.halfSums()/sumsPerSet), most); m.Running(); size = min(size*listGrowth, most) {
-		if w, complete := quarters.list(m, bounds.Lower(), bounds.Upper()-1, int(size)); complete {
-			weaken(m, bounds, w)
+	memory -= quarters.bytes()
+	most := min(maxList, memory/bytesPerSet/listCopies)
+	size := min(max(leastFirstList, quarters.halfSums()/sumsPerSet), most)
+	for tries := longestListings; tries > 0 && m.Running(); size = min(size*listGrowth, most) {
+		w, complete := quarters.list(m, bounds.Lower(), bounds.Upper()-1, int(size))
+		if complete && !weaken(m, bounds, w, memory/bytesPerSet-int64(cap(w.sets))) {
+			return
 		}
 		if size == most {
-			return
+			tries--
 		}
 	}
 }
 
 // weaken decides the capacities up to that of a window. The number of partitions grows with the
 // (m−1)th power of the distance from the average load, so a step of 1/m of that distance makes a
-// search no more than about three times dearer than the last.
-func weaken(m *model.Meter, bounds model.Bounds, w *window) {
+// search no more than about three times dearer than the last. It reports false if the nodes of the
+// search come to hold more sets than there is room for.
+func weaken(m *model.Meter, bounds model.Bounds, w *window, room int64) bool {
 	const mostSteps = 64
 	search, leastStep := newCover(bounds, w), (w.capacity-bounds.Lower())/mostSteps
+	m = m.While(func() bool { return search.held <= room })
 	for bounds.Lower() <= w.capacity && m.Running() {
 		step := max((bounds.Lower()-w.Average())/int64(w.Machines), leastStep)
 		search.run(m, min(bounds.Lower()+step, w.capacity))
 	}
+	return search.held <= room
 }
