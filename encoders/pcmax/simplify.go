@@ -46,11 +46,12 @@ func simplify(in *problem.Instance, goal encoders.Goal) *packing {
 	}
 	total := p.total()
 	p.low, p.high = max(p.jobs[0].duration, ceilDiv(total, int64(in.Machines))), min(goal.Upper/p.unit, total)
-	if goal.Minimise {
+	switch {
+	case goal.Minimise:
 		p.low = max(p.low, ceilDiv(goal.Lower, p.unit))
-	} else if goal.Plain {
+	case goal.Plain:
 		p.low = max(p.jobs[0].duration, p.high)
-	} else {
+	default:
 		p.low = max(p.low, p.high)
 	}
 	if p.low > p.high {

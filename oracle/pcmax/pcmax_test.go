@@ -179,7 +179,7 @@ func planted(seed uint64, machines int, capacity int64, cuts func(machine int) i
 		for pieces := int64(cuts(machine)) + 1; pieces > 1; pieces-- {
 			d := left/pieces*3/4 + r.Int64N(left/pieces/2)
 			in.Durations = append(in.Durations, d)
-			left = left - d
+			left -= d
 		}
 		in.Durations = append(in.Durations, left)
 	}
@@ -257,7 +257,7 @@ func TestImproveBalancesAForeignSchedule(t *testing.T) {
 		var end int64
 		for j, d := range in.Durations {
 			queue = append(queue, problem.Piece{Job: j, Machine: machines - 1, Start: end, End: end + d})
-			end = end + d
+			end += d
 		}
 		b, ctx := oracle.NewBoard(t.Context(), in, oracle.NoBound)
 		Oracle().New(in, defaults).Improve(ctx, b, queue)

@@ -146,7 +146,8 @@ func (s *Search) descend(depth int, whole set) bool {
 	}
 	// The second term of the recurrence, and the set of old arcs that each new set of arcs holds.
 	old := &s.old
-	through := append(next.least[:0], started-s.makespan-s.work(l.preempted)+int64(bits.OnesCount32(l.preempted))*s.K)
+	through := next.least[:0]
+	through = append(through, started-s.makespan-s.work(l.preempted)+int64(bits.OnesCount32(l.preempted))*s.K)
 	next.open = next.open[:0]
 	for ; open != 0; open &= open - 1 {
 		j := lowest(open)

@@ -149,7 +149,7 @@ func (p *solution) schedule() problem.Schedule {
 		at := p.placements[j]
 		end := p.makespan - backs[at.last]
 		s = append(s, problem.Piece{Job: p.IDs[j], Machine: at.last, Start: end - at.remainder, End: end})
-		backs[at.last] = backs[at.last] + at.remainder
+		backs[at.last] += at.remainder
 	}
 	for j, at := range p.placements {
 		if at.remainder == 0 {

@@ -116,7 +116,7 @@ func (p *plan) merge(pair [2]problem.Piece) bool {
 			j := p.random.IntN(kept)
 			m.wholes[j], m.wholes[kept-1] = m.wholes[kept-1], m.wholes[j]
 			pk.items = append(pk.items, m.wholes[kept-1])
-			pk.rooms[i] = pk.rooms[i] + length(m.wholes[kept-1])
+			pk.rooms[i] += length(m.wholes[kept-1])
 		}
 	}
 	if !pk.solve() {

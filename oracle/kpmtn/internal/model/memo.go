@@ -58,7 +58,7 @@ func (m *Memo) Add(key []byte) {
 	if at := s.find(hash, key); at.hash == 0 {
 		*at = slot{hash, uint32(len(s.keys)), uint32(len(s.keys) + len(key))}
 		s.keys = append(s.keys, key...)
-		s.used = s.used + 1
+		s.used++
 	}
 }
 

@@ -30,7 +30,7 @@ func (d *Differencer) Near(items []int64, target int64, exact int) (take []bool,
 	d.heap, d.opposites = d.heap[:0], d.opposites[:0]
 	for i, value := range items {
 		d.heap = append(d.heap, number{value, int32(i)})
-		excess = excess - value
+		excess -= value
 	}
 	d.heap = append(d.heap, number{max(excess, -excess), int32(n)})
 	d.side = append(d.side[:0], make([]bool, n+1)...)
