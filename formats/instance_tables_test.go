@@ -148,6 +148,8 @@ var wideTables = []reading{
 	{text: "Job,M1,P1,M2,P2\nJ1,0,3,1,2\nJ2,1,2,-,-\n", want: "pjssp; J1: 0 3 > 1 2; J2: 1 2"},
 	{text: "Job,1st Station,1st Minutes,2nd Station,2nd Minutes\na,cut,2,bend,3\n", want: "pjssp min; a: cut 2 > bend 3"},
 	{text: "Job,First machine,First time,Second machine,Second time\na,cut,2,bend,3\n", want: "pjssp; a: cut 2 > bend 3"},
+	{text: "Job,Machine A,Time A,Machine B,Time B\na,cut,2,bend,3\n", want: "pjssp; a: cut 2 > bend 3"},
+	{text: "Job,Machine,Time,Next machine,Next time\na,cut,2,bend,3\n", want: "pjssp; a: cut 2 > bend 3"},
 	{text: "Job,Operation 1,Hours 1,Operation 2,Hours 2\na,cut,2,bend,3\n", want: "pjssp h; a: cut 2 > bend 3"},
 	{text: "job,due,machine_1,setup_1,run_time_1,machine_2,setup_2,run_time_2\na,9,cut,1,2,bend,,3\n", want: "shop; a d9: cut 1+2 > bend 3"},
 	{text: "Job,Machine,Time,Alt machine,Alt time\na,cut,2,laser,3\na,bend,1,,\n", want: "shop; a: cut 2/laser 3 > bend 1"},
@@ -263,6 +265,7 @@ func TestStepsAndOptions(t *testing.T) { checkReadings(t, stepsAndOptions) }
 var headings = []reading{
 	{text: "ticket,activity_name,planned_work_minutes\n7,a,5.5\n8,b,2\n", flags: "machines=2", want: "pcmax min; : 5.5; : 2", warns: `"ticket" and "activity_name" are not used`, optimum: "5.5"},
 	{text: "Commande;Poste;Durée (min)\na;scie;2,5\na;tour;4\nb;tour;1\n", flags: "machines=2", want: "pjssp min; a: scie 2.5 > tour 4; b: tour 1", optimum: "6.5"},
+	{text: "Työ;Machine;Duration\na;x;3\na;y;2\n", flags: "machines=2", want: "pjssp; a: x 3 > y 2"},
 	{text: "Pedido,Máquina,Tiempo (horas)\na,x,1\na,y,2\n", want: "pjssp h; a: x 1 > y 2"},
 	{text: "Product,Production order,Length (mm),Cutting time,Work center\nbolt,a,900,2,x\nbolt,b,900,3,x\n", want: "pjssp; a: x 2; b: x 3", warns: `"Product" and "Length (mm)" are not used`},
 	{text: "Заказ;Станок;Срок работы\na;x;2\n", want: `error: headings "Заказ", "Станок" and "Срок работы"; name it with --column duration=HEADING`},

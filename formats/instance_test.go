@@ -37,9 +37,9 @@ func sampleInstance(kind problem.Kind, seed uint64) *problem.Instance {
 		in.Names[0] = in.Names[r.IntN(in.Jobs())]
 	}
 	switch name := awkwardNames[1+r.IntN(len(awkwardNames)-1)]; {
-	case kind == problem.PJSSP:
+	case len(in.Routes) > 0:
 		in.MachineNames = map[int]string{in.Routes[0][0].Machine: name}
-	case kind == problem.Shop:
+	case len(in.Workshop.Jobs) > 0:
 		in.MachineNames = map[int]string{in.Workshop.Jobs[0].Operations[0].Options[0].Machine: name}
 	}
 	return in

@@ -45,7 +45,7 @@ var rules = []rule{
 	{meaning: colBreakLength, pattern: `(` + breakWords + `) (duration|length|dauer)`},
 	{meaning: colDowntime, pattern: breakWords},
 	{meaning: colFamily, pattern: `\pL*famil(y|ie|le|ia)|famiglia|(set ?up|change ?over|product) (group|type|class|code|key)|rüstgruppe|colou?r|farbe`},
-	{meaning: colSetup, pattern: `set ?ups?|change ?overs?|preparation|prep|make ?ready|\pL*(rüst|ruest)\pL*|r[ée]glage|pr[ée]paration|preparaci[oó]n|attrezzaggio|omstel\pL*|przezbroj\pL*`},
+	{meaning: colSetup, pattern: `set ?ups?|change ?overs?|preparation|prep|make ?ready|tool(ing)? change|\pL*(rüst|ruest)\pL*|r[ée]glage|pr[ée]paration|preparaci[oó]n|attrezzaggio|omstel\pL*|przezbroj\pL*`},
 	{meaning: colAfter, pattern: `predecessors?|depends? on|preceded by|precedence|prerequisites?|waits? for|blocked by|^follows$|^after (job|order|task)|(run|start|starts) after (job|order|task)|vorgänger|pr[ée]d[ée]cesseurs?`},
 	{meaning: meansConstraint, pattern: `successors?|^before$|nachfolger|jitter|blocking|tear ?down|no wait|(` + machineWords + `) (qty|quantity|needed|required)|hz|^frequency$|shift (start|end)`},
 	{meaning: colOptions, pattern: `(` + alternateWords + `|eligible|allowed|possible|candidate|capable|compatible|qualified) (` + machineWords + `)|(` + machineWords + `) (options?|alternatives?|choices?)|ausweichmaschinen?`},
@@ -67,7 +67,7 @@ var rules = []rule{
 	{meaning: colStep, pattern: `^(oper|arbeitsgang|vorgang|(arbeits)?schritt|avo|[ée]tape|op[ée]ration|operaci[oó]n|operazione|opera[cç][aã]o|paso|fase|operacja|bewerking)$`},
 	{meaning: colJob, strong: true, pattern: `^((work|works|production|prod|manufacturing|mfg|shop) order|job|order|wo|mo)( (` + numberWords + `))?$|^(fertigungs)?auftrags?( ?(nr|nummer))?$|` +
 		`^(commande|ordre|pedido|orden|ordine|commessa|ordem|zlecenie|opdracht)( de \pL+)?$`},
-	{meaning: colJob, pattern: `^(batch|lot|part|product|item|sku|task|process|project|po|sales order)( (` + numberWords + `|name))?$|^(of|pid|artikel|teil|produkt|aufgabe|tâche|tarea|trabajo|bezeichnung|nom|nombre)$`},
+	{meaning: colJob, pattern: `^(batch|lot|part|product|item|sku|task|process|project|po|sales order)( (` + numberWords + `|name))?$|^(of|pid|artikel|teil|produkt|aufgabe|tâche|tarea|trabajo|lavoro|bezeichnung|nom|nombre)$`},
 }
 
 var rulePatterns = sync.OnceValue(func() []*regexp.Regexp {
@@ -145,6 +145,9 @@ func (p *tablePlan) guess() {
 	}
 	if len(weakJob) > 0 && !p.hasAny(labelColumns...) {
 		p.Offer(colJob, weakJob[0], table.Guessed)
+	}
+	if p.Has(colMachine) && !p.hasAny(labelColumns...) && p.IsFree(0) && p.Header()[0] != "" && meaningOf(p.HeadingAt(0)) == meansNothing && !p.holdsTimes(0) {
+		p.Offer(colJob, 0, table.Guessed) // whatever its heading, text before the machines names the job
 	}
 }
 

@@ -121,7 +121,7 @@ func (r *shopReader) machinesIn(cell way, s slot) []string {
 	case alone == len(items) || allAlike(items) && !strings.Contains(arrows.Replace(cell.machine), ">"):
 	case !number.Is(strings.ReplaceAll(cell.duration, ",", ".")) && len(splitList(cell.duration)) == len(items):
 	case !slices.ContainsFunc(items, func(item string) bool { return !timedOption.MatchString(item) }):
-	case alone > 0 || strings.HasSuffix(r.HeadingAt(s.machine).Name(), "s"):
+	case alone > 0 && !slices.ContainsFunc(items, number.Is) || strings.HasSuffix(r.HeadingAt(s.machine).Name(), "s"):
 		r.warnf("%s is read as a choice of machines; if it is one name, give --column machine_name=HEADING", input.Quote(cell.machine))
 	default:
 		r.warnf("%s is read as one machine; if it is a choice of machines, part them with semicolons, or give --column options=HEADING", input.Quote(cell.machine))

@@ -37,6 +37,7 @@ type tablePlan struct {
 
 func (p *tablePlan) settle() error {
 	p.correctByContent()
+	p.ignoreIdle()
 	steps := []func() error{p.chooseShape, p.chooseQuantity, p.refuseRivals, p.reportUnused}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -63,36 +64,42 @@ func (p *tablePlan) move(from, to int) {
 	p.Offer(to, index, table.Guessed)
 }
 
+// doubted reports whether the table has a column that the user has not chosen.
+func (p *tablePlan) doubted(column int) bool { return p.Has(column) && p.Fit(column) != table.Chosen }
+
 // correctByContent settles the headings that have two meanings, by what stands below them.
 func (p *tablePlan) correctByContent() {
-	doubted := func(column int) bool { return p.Has(column) && p.Fit(column) != table.Chosen }
 	hasMachine := p.hasAny(colMachine, colMachineName) || len(p.slots) > 0
-	if doubted(colUnit) && number.Is(p.firstIn(colUnit)) {
+	if p.doubted(colUnit) && number.Is(p.firstIn(colUnit)) {
 		p.move(colUnit, colQuantity)
-	} else if doubted(colUnit) && number.UnitName(p.firstIn(colUnit)) == "" {
+	} else if p.doubted(colUnit) && number.UnitName(p.firstIn(colUnit)) == "" {
 		p.Ignore(colUnit)
 	}
-	if doubted(colFragments) && p.HeadingAt(p.Index(colFragments)).Name() == "pieces" && p.Has(colDuration) && (hasMachine || !p.Has(colDue)) {
+	if p.doubted(colFragments) && p.HeadingAt(p.Index(colFragments)).Name() == "pieces" && p.Has(colDuration) && (hasMachine || !p.Has(colDue)) {
 		p.move(colFragments, colQuantity)
 	}
-	if doubted(colMachines) && !hasMachine && p.anyCell(p.Index(colMachines), func(cell string) bool { return !number.Is(cell) }) {
+	if p.doubted(colMachines) && !hasMachine && p.anyCell(p.Index(colMachines), func(cell string) bool { return !number.Is(cell) }) {
 		p.move(colMachines, colMachine)
 		hasMachine = true
 	}
-	if doubted(colRoute) && (hasMachine || !p.anyCell(p.Index(colRoute), func(cell string) bool { return len(splitList(cell)) > 1 })) {
+	if p.doubted(colRoute) && (hasMachine || !p.anyCell(p.Index(colRoute), func(cell string) bool { return len(splitList(cell)) > 1 })) {
 		p.Ignore(colRoute)
 	}
-	if _, err := parseObjective(p.firstIn(colObjective)); doubted(colObjective) && err != nil {
+	if _, err := parseObjective(p.firstIn(colObjective)); p.doubted(colObjective) && err != nil {
 		p.Ignore(colObjective)
 	}
 	if p.Fit(colOptions) == table.Key && (hasMachine || !p.hasAny(colStep) && p.reading.Machines > 0) || len(p.slots) > 0 {
 		p.Ignore(colOptions)
 	}
-	if doubted(colOrder) && number.Is(p.firstIn(colOrder)) {
+	if p.doubted(colOrder) && number.Is(p.firstIn(colOrder)) {
 		p.move(colOrder, colStep)
 	}
+}
+
+// ignoreIdle gives up the columns that say nothing, since they must not change the problem.
+func (p *tablePlan) ignoreIdle() {
 	for _, column := range slices.Concat([]int{colSetup, colQuantity, colPeriod, colOrder, colOptions, colFamily}, breakColumns) {
-		if doubted(column) && p.Rival(column) == "" && !p.anyCell(p.Index(column), func(cell string) bool { return !isNone(cell) }) {
+		if p.doubted(column) && p.Rival(column) == "" && !p.anyCell(p.Index(column), func(cell string) bool { return !isNone(cell) }) {
 			p.Take(p.Index(column), false)
 			p.Ignore(column)
 		}
@@ -100,7 +107,7 @@ func (p *tablePlan) correctByContent() {
 	if p.Fit(colDue) == table.Guessed && p.firstIn(colDue) == "" {
 		p.Ignore(colDue)
 	}
-	if !p.Has(colPeriod) && doubted(colOffset) {
+	if !p.Has(colPeriod) && p.doubted(colOffset) {
 		p.Ignore(colOffset)
 	}
 }

@@ -23,6 +23,14 @@ var (
 	ordinals      = []string{"first", "second", "third", "fourth", "fifth", "sixth"}
 )
 
+// withDigits writes "1st machine" and "Machine A" with a plain 1.
+func withDigits(heading string) string {
+	if last := len(heading) - 1; last > 1 && strings.ContainsRune(" _", rune(heading[last-1])) && 'A' <= heading[last] && heading[last] <= 'G' {
+		return heading[:last] + string('1'+heading[last]-'A')
+	}
+	return ordinalEnding.ReplaceAllString(heading, "$1")
+}
+
 func stemOf(h table.Heading) stem {
 	s := stem{}
 	text := strings.Map(func(r rune) rune {
@@ -33,7 +41,7 @@ func stemOf(h table.Heading) stem {
 			s.number += string(r)
 		}
 		return ' '
-	}, ordinalEnding.ReplaceAllString(h.Text, "$1"))
+	}, withDigits(h.Text))
 	s.Heading = table.ParseHeading(strings.TrimFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != ')' && r != ']' }))
 	s.Text, s.Index = h.Text, h.Index
 	var words []string
@@ -41,6 +49,8 @@ func stemOf(h table.Heading) stem {
 		switch place := slices.Index(ordinals, word); {
 		case place >= 0:
 			s.number = string(rune('1' + place))
+		case word == "next":
+			s.number = "2"
 		case alternateWord.MatchString(word), word == "primary", word == "preferred":
 			s.alternate = true
 		default:

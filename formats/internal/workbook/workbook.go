@@ -25,11 +25,12 @@ import (
 
 // The limits on a workbook.
 const (
-	maxUnpacked = 256 << 20 // bytes of all parts
-	maxOutline  = 8 << 20   // bytes of the parts that excelize reads: all but sheets and strings
-	maxText     = 64 << 20  // bytes of the shared strings, and of all sheets as text
-	maxCells    = 5_000_000 // in a sheet, with the empty ones to the left of others
-	maxParts    = 10_000
+	maxUnpacked    = 256 << 20 // bytes of all parts
+	maxOutline     = 8 << 20   // bytes of the parts that excelize reads: all but sheets and strings
+	maxOutlineTags = 300_000   // in those parts, each of which becomes a struct
+	maxText        = 64 << 20  // bytes of the shared strings, and of all sheets as text
+	maxCells       = 5_000_000 // in a sheet, with the empty ones to the left of others
+	maxParts       = 10_000
 )
 
 // Book is an open workbook.
@@ -115,19 +116,31 @@ const workbookPart, relationsPart = "xl/workbook.xml", "xl/_rels/workbook.xml.re
 // readOutline gives excelize an archive of only the small parts, since it unpacks all that it gets.
 func (b *Book) readOutline() (err error) {
 	var slim bytes.Buffer
-	var size uint64
+	size, tags := 0, 0
 	w := zip.NewWriter(&slim)
 	for _, name := range []string{"_rels/.rels", workbookPart, relationsPart, "xl/styles.xml"} {
-		if part := b.parts[name]; part != nil {
-			size += max(part.UncompressedSize64, min(part.CompressedSize64, maxUnpacked))
-			if size > maxOutline {
-				return fmt.Errorf("the workbook's styles and names are larger than the limit of %d MiB; copy the cells into a new one", maxOutline>>20)
-			}
-			err = errors.Join(err, w.Copy(part))
+		part := b.parts[name]
+		if part == nil {
+			continue
+		}
+		text, err := readUpTo(part, maxOutline+1)
+		if err != nil {
+			return damaged(err)
+		}
+		size, tags = size+len(text), tags+bytes.Count(text, []byte("<"))
+		if size > maxOutline || tags > maxOutlineTags {
+			return fmt.Errorf("the workbook's styles and names pass the limit of %d MiB or %d tags; copy the cells into a new one", maxOutline>>20, maxOutlineTags)
+		}
+		copied, err := w.CreateHeader(&zip.FileHeader{Name: name})
+		if err == nil {
+			_, err = copied.Write(text)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	if err := errors.Join(err, w.Close()); err != nil {
-		return damaged(err)
+	if err := w.Close(); err != nil {
+		return err
 	}
 	if b.file, err = excelize.OpenReader(&slim); err != nil {
 		return damaged(err)
@@ -138,6 +151,15 @@ func (b *Book) readOutline() (err error) {
 	}
 	b.date1904 = properties.Date1904 != nil && *properties.Date1904
 	return b.findSheets()
+}
+
+func readUpTo(part *zip.File, limit int64) ([]byte, error) {
+	r, err := part.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return io.ReadAll(io.LimitReader(r, limit))
 }
 
 type relation struct {

@@ -122,6 +122,7 @@ func TestRefusals(t *testing.T) {
 		{withSheet(t, "<w>"+strings.Repeat(" ", 2<<20)+"</w>", nil), "longer than the limit"},
 		{withSheet(t, "<w>"+farCells(400)+"</w>", nil), "more cells than the limit"},
 		{withSheet(t, sampleSheet, map[string]string{"xl/styles.xml": strings.Repeat(" ", maxOutline)}), "styles and names"},
+		{withSheet(t, sampleSheet, map[string]string{"xl/styles.xml": strings.Repeat("<xf/>", maxOutlineTags)}), "styles and names"},
 	} {
 		if _, err := firstSheet(c.data); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
