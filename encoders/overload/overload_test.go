@@ -120,3 +120,23 @@ func TestPlainFormulasKeepEveryJobAndItsWindow(t *testing.T) {
 		t.Errorf("got %+v, and a lost weight of %d", s.jobs, s.lost)
 	}
 }
+
+// Tiny random instances seldom overload their whole horizon, so these are squeezed until they do.
+func TestEnergyConstraintsKeepTheOptimum(t *testing.T) {
+	timeIndexed, constrained := encoders.Encoding{Name: "time-indexed", Draft: draftTimeIndexed}, 0
+	for seed := range uint64(300) {
+		in := brute.Instance(problem.Overload, seed)
+		for j := range in.Tasks {
+			task := &in.Tasks[j]
+			task.Release, task.Due = task.Release/2, task.Due*2/3
+		}
+		if counters, _ := newSystem(in, encoders.Goal{MaxSize: enctest.MaxSize}).energy(); len(counters) > 1 {
+			constrained++
+			enctest.Check(t, timeIndexed, in)
+			enctest.Check(t, plain(timeIndexed), in)
+		}
+	}
+	if constrained < 20 {
+		t.Errorf("only %d formulas have energy constraints", constrained)
+	}
+}

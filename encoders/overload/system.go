@@ -17,6 +17,7 @@ type system struct {
 	goal      encoders.Goal
 	jobs      []job // in order of release
 	lost      int64 // the weight of the jobs that are left out because they are never on time
+	byDue     []int // the positions of the jobs
 	machines  int   // no more than jobs
 	fragments []fragment
 	first     []int // by job, its first fragment; and then the number of fragments
@@ -47,8 +48,9 @@ func newSystem(in *problem.Instance, goal encoders.Goal) *system {
 			}
 			s.fragments, earliest = append(s.fragments, fragment{j, step, length, earliest, earliest + slack}), earliest+length
 		}
-		s.first = append(s.first, len(s.fragments))
+		s.first, s.byDue = append(s.first, len(s.fragments)), append(s.byDue, j)
 	}
+	slices.SortStableFunc(s.byDue, func(i, j int) int { return cmp.Compare(s.jobs[i].Due, s.jobs[j].Due) })
 	slices.SortStableFunc(s.working, func(f, g int) int { return cmp.Compare(s.fragments[f].earliest, s.fragments[g].earliest) })
 	return s
 }
@@ -93,13 +95,17 @@ func (s *system) weights() []int64 {
 	return weights
 }
 
-// chargeLateJobs makes the hopeless jobs late, and adds the objective or, for a decision, its limit (rule O).
-func (s *system) chargeLateJobs(b *formats.Builder, late []formats.Lit) {
+func (s *system) makeHopelessJobsLate(b *formats.Builder, late []formats.Lit) {
 	for j, l := range late {
 		if s.jobs[j].Hopeless {
 			b.Add(l)
 		}
 	}
+}
+
+// chargeLateJobs makes the hopeless jobs late, and adds the objective or, for a decision, its limit (rule O).
+func (s *system) chargeLateJobs(b *formats.Builder, late []formats.Lit) {
+	s.makeHopelessJobsLate(b, late)
 	switch {
 	case s.goal.Minimise:
 		b.Offset(s.lost)
@@ -118,7 +124,8 @@ func (s *system) chargeSize() int64 {
 	if s.goal.Minimise {
 		return int64(len(s.jobs))
 	}
-	return s.limitSize()
+	clauses, _ := s.limitSize()
+	return clauses
 }
 
 // varMap describes a formula, given each job's literal for being late and each fragment's start.

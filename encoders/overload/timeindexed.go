@@ -10,6 +10,7 @@ package overload
 //
 // There are no pairs and no machine numbers, so the size is about the sum of the fragments' windows,
 // times the number of machines for the clauses. The linear relaxation is strong on dense instances.
+// The clauses get energy constraints in its place (energy.go).
 
 import (
 	"cmp"
@@ -26,7 +27,7 @@ import (
 
 func draftTimeIndexed(_ context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
 	s := newSystem(in, goal)
-	return encoders.Draft{Estimate: s.timeIndexedSize(), Clauses: s.timeIndexedClauses, Linear: s.timeIndexedProgram}
+	return encoders.Draft{Estimate: estimate.Sum(s.timeIndexedSize(), s.energySize()), Clauses: s.timeIndexedClauses, Linear: s.timeIndexedProgram}
 }
 
 // timeIndexed holds the variables that the clauses and the program share.
@@ -145,7 +146,7 @@ func (s *system) timeIndexedClauses(b *formats.Builder) formats.VarMap {
 		}
 		card.Between(b, running, 0, s.machines)
 	}
-	s.chargeLateJobs(b, e.late)
+	s.chargeWithEnergy(b, e.late)
 	return e.varMap()
 }
 
