@@ -68,8 +68,8 @@ func formulaRoutes(kind problem.Kind, s *drivers.Solver) []route {
 		}
 	}
 	if s.Reads(formats.CNF) {
-		for _, order := range []Search{SearchDown, SearchUp, SearchBinary} {
-			routes = append(routes, solving(s.Name()+"/"+string(order), Options{Solver: s.Name(), Search: order, BasicBounds: true, Threads: 2}))
+		for _, order := range []Search{SearchDown, SearchUp, SearchBinary, ""} {
+			routes = append(routes, solving(s.Name()+"/"+string(order), Options{Engine: EngineSAT, Solver: s.Name(), Search: order, BasicBounds: true, Threads: 2}))
 		}
 	}
 	return routes

@@ -34,10 +34,13 @@ func (e *formulaEngine) search(ctx context.Context, board *oracle.Board, native 
 	for _, name := range names {
 		w := worker{e, board, native, name, max(1, e.options.threads()/len(names))}
 		workers.Go(func() error {
-			if e.language == formats.CNF {
-				return w.decide(ctx)
+			switch {
+			case e.language != formats.CNF:
+				return w.minimise(ctx)
+			case e.searchesNear():
+				return w.descend(ctx)
 			}
-			return w.minimise(ctx)
+			return w.decide(ctx)
 		})
 	}
 	return workers.Wait()
@@ -79,34 +82,46 @@ func (w worker) minimise(ctx context.Context) error {
 
 // ask puts one formula to a solver and posts what follows from the answer.
 func (w worker) ask(run context.Context, goal encoders.Goal) error {
+	_, err := w.askAndMeasure(run, goal)
+	return err
+}
+
+// askAndMeasure is ask, and returns the clauses of the formula.
+func (w worker) askAndMeasure(run context.Context, goal encoders.Goal) (int64, error) {
 	ctx, cancel := until(run, func() bool { return !goal.Minimise && w.settled(goal.Upper) })
 	defer cancel()
 	goal.MaxSize, goal.Plain = w.options.maxSize(), w.options.plain
-	f, manifest, err := build(ctx, w.in, w.encoding, goal, w.language, w.options.Keep != "")
-	if ctx.Err() != nil {
-		return nil
+	annotate, suffix := w.options.Keep != "", ""
+	if goal.Near != nil { // it gets no manifest, or `decode` would take "no model nearby" for a bound
+		goal.MaxSize, annotate, suffix = min(goal.MaxSize, maxNearSize), false, "-near"
 	}
-	if err != nil {
-		return err
+	f, manifest, err := build(ctx, w.in, w.encoding, goal, w.language, annotate)
+	switch {
+	case ctx.Err() != nil:
+		return 0, nil
+	case err != nil:
+		return 0, err
+	case goal.Near != nil && f.Size.Clauses == trivialSize:
+		return trivialSize, nil
 	}
 	solver, err := w.pool.pick(f)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	w.measure(f.Size)
-	answer, err := w.pool.solve(ctx, solver, f, fmt.Sprintf("%s-%d", manifest.Encoding, goal.Upper), w.threads)
-	if err != nil {
-		return err
+	answer, err := w.pool.solve(ctx, solver, f, fmt.Sprintf("%s-%d%s", manifest.Encoding, goal.Upper, suffix), w.threads)
+	if err != nil || goal.Near != nil && answer.Model == nil { // which says nothing about schedules further away
+		return f.Size.Clauses, err
 	}
 	result, err := decode.Result(manifest, answer, solver.Name())
 	if err != nil {
-		return fmt.Errorf("solver %s failed: %w", solver.Name(), err)
+		return 0, fmt.Errorf("solver %s failed: %w", solver.Name(), err)
 	}
 	if result.Status.HasSchedule() { // first, because the run ends when the board closes
 		w.native.Improve(run, w.board, result.Schedule)
 	}
 	post(w.board, result)
-	return nil
+	return f.Size.Clauses, nil
 }
 
 // until returns a context that ends soon after a condition has come true.

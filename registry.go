@@ -24,6 +24,7 @@ type toolkit struct {
 	oracle    oracle.Oracle
 	family    encoders.Family
 	search    Search   // the default order of decision calls
+	near      bool     // the encodings heed Goal.Near, so that by default a descent replaces that order
 	portfolio []string // encodings that run side by side when threads allow and none is named
 }
 
@@ -37,9 +38,9 @@ func toolkitFor(kind problem.Kind) toolkit {
 	case problem.Overload:
 		return toolkit{oracle: overload.Oracle(), family: overloadencoders.Family(), search: SearchBinary}
 	case problem.PJSSP:
-		return toolkit{oracle: pjssp.Oracle(), family: pjsspencoders.Family(), search: SearchBinary}
+		return toolkit{oracle: pjssp.Oracle(), family: pjsspencoders.Family(), search: SearchBinary, near: true}
 	case problem.Shop:
-		return toolkit{oracle: shop.Oracle(), family: shopencoders.Family(), search: SearchBinary}
+		return toolkit{oracle: shop.Oracle(), family: shopencoders.Family(), search: SearchBinary, near: true}
 	}
 	return toolkit{}
 }

@@ -28,6 +28,15 @@ type Goal struct {
 	// cross-checks need. Neither its clauses nor its ranges may then come from code that a native
 	// engine also runs, and no such code may settle the question in the formula's place.
 	Plain bool
+	// Near, if set, lets a decision formula leave out the schedules that are far from a given one.
+	// That it has no model then proves nothing. An encoding is free to ignore it.
+	Near *Neighbourhood
+}
+
+// Neighbourhood is the schedules in which each piece of Centre has moved by at most its Radius.
+type Neighbourhood struct {
+	Centre problem.Schedule
+	Radius func(problem.Piece) int64
 }
 
 // Family is the encodings of one problem.

@@ -62,8 +62,14 @@ func (e machineEncoding) draft(ctx context.Context, m *model) encoders.Draft {
 // since it propagates much more.
 const setsAdvantage = 2
 
+// fewJobs is the most jobs whose sets are quickly gone through.
+const fewJobs = 12
+
 // choose takes sets unless it is much larger than nested, and units only if nothing else fits.
 func choose(ctx context.Context, in *problem.Instance, goal encoders.Goal) string {
+	if goal.Near != nil && len(in.Routes) <= fewJobs { // sizing would cost more than the formula
+		return "sets"
+	}
 	m := newModel(ctx, in, goal)
 	size := func(e machineEncoding) int64 { return e.draft(ctx, m).Estimate }
 	nestedSize := size(nested)

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/encoders/internal/estimate"
 	"github.com/schedsat/schedsat/problem"
 )
@@ -72,8 +73,25 @@ func newNarrower(ctx context.Context, m *model) *narrower {
 	if m.objective == problem.LateWeight {
 		n.leaveOutLateJobs()
 	}
+	if m.goal.Near != nil {
+		n.keepNear(m.goal.Near)
+	}
 	n.followJobs()
 	return n
+}
+
+// keepNear confines each operation to its place in the centre, widened by its radius.
+func (n *narrower) keepNear(near *encoders.Neighbourhood) {
+	ops := make(map[[2]int]int, len(n.ops)) // by the instance's job and step
+	for i, op := range n.ops {
+		ops[[2]int{n.jobs[op.job].index, op.step}] = i
+	}
+	for _, p := range near.Centre {
+		if op, kept := ops[[2]int{p.Job, p.Step}]; kept {
+			radius := near.Radius(p)
+			n.confine(op, interval{(p.Start - radius) / n.tick, (p.End + radius) / n.tick})
+		}
+	}
 }
 
 // leaveOutLateJobs makes each job optional, and needed only up to its own due date or that of a job
