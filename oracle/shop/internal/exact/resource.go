@@ -118,6 +118,7 @@ func (r *resource) load(lower []int64) (sure int) {
 	for _, k := range open {
 		windows = append(windows, r.tasks[k].window(lower))
 	}
-	r.windows, r.loaded, r.open = windows, append(loaded, open...), open
+	loaded = append(loaded, open...)
+	r.windows, r.loaded, r.open = windows, loaded, open
 	return sure
 }

@@ -138,7 +138,7 @@ func (t *tabuSearch) scanOptions() {
 			}
 			index, around := t.bestPlace(t.lines[o.Machine], in, out)
 			if around+o.Length <= t.choice.estimate {
-				t.consider(t.into(u, int32(k), index), false, around+o.Length, (o.Length-n.length)*int64(P[5]))
+				t.consider(t.into(u, int32(k), index), false, around+o.Length, o.Length-n.length)
 			}
 		}
 		t.work += int64(len(options)) / 4

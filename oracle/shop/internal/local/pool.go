@@ -14,8 +14,17 @@ import (
 	"github.com/schedsat/schedsat/oracle/shop/internal/model"
 )
 
-// P is for tuning.
-var P = [64]int{0: 2, 1: 14, 2: 2, 3: 4, 5: 1, 6: 4, 7: 20, 8: 5, 9: 30, 13: 60, 10: 150, 11: 150}
+const (
+	firstPoolSize  = 4
+	maxPoolSize    = 30
+	firstPatience  = 5  // steps for each operation
+	walksPerMember = 20 // in a round
+
+	// In percent.
+	roundGrowth  = 150 // of the pool and the patience, from one round to the next
+	recordReturn = 60  // how far into a round the best solution of all joins the pool
+	crowding     = 30  // the part of the spread that is too close when a round begins
+)
 
 type pool struct {
 	*tabuSearch
@@ -35,7 +44,7 @@ type pool struct {
 func newPool(shop *model.Shop, r *random, start model.Plan) *pool {
 	g := newGraph(shop, shop.HasOptions)
 	p := &pool{tabuSearch: newTabuSearch(g, r), dispatcher: newDispatcher(shop), rank: make([]int32, g.none),
-		size: P[6], patience: int64(P[8] * len(shop.Ops))}
+		size: firstPoolSize, patience: int64(firstPatience * len(shop.Ops))}
 	p.record.cost = math.MaxInt64
 	p.adopt(start)
 	return p
@@ -74,15 +83,15 @@ func (p *pool) run(until, goal int64) {
 	}
 }
 
-func (p *pool) roundLength() int { return p.size * P[7] }
+func (p *pool) roundLength() int { return p.size * walksPerMember }
 
 func (p *pool) nextWalk() {
 	if p.walks >= p.roundLength() {
-		p.size = min(p.size*P[10]/100, 30)
-		p.patience = p.patience * int64(P[11]) / 100
+		p.size = min(p.size*roundGrowth/100, maxPoolSize)
+		p.patience = p.patience * roundGrowth / 100
 		p.members, p.distances, p.walks = p.members[:0], p.distances[:0], 0
 	}
-	if p.walks == p.roundLength()*P[13]/100 && len(p.members) == p.size {
+	if p.walks == p.roundLength()*recordReturn/100 && len(p.members) == p.size {
 		p.walks++
 		p.load(p.record.order, p.record.option)
 		p.begin()
@@ -146,7 +155,7 @@ func (p *pool) admit() {
 
 // weakest returns the worst member that is too close to a better one, or else the worst of all.
 func (p *pool) weakest() int {
-	tooClose := p.spread * P[9] / 100 * (p.roundLength() - p.walks) / p.roundLength()
+	tooClose := p.spread * crowding / 100 * (p.roundLength() - p.walks) / p.roundLength()
 	worst, crowded := 0, -1
 	for i, row := range p.distances {
 		if p.members[i].cost > p.members[worst].cost {

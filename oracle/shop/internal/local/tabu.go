@@ -10,6 +10,11 @@ import "math"
 const (
 	tabuBits       = 15  // the table of tabu attributes has 2^tabuBits cells; a collision only forbids a move
 	stepsPerResort = 256 // after so many steps the topological order is made afresh
+
+	// A ban lasts for a number of steps that is drawn from so many values, from leastTenure up.
+	leastTenure    = 2
+	orderTenures   = 14
+	machineTenures = 4
 )
 
 type tabuSearch struct {
@@ -145,10 +150,10 @@ func (t *tabuSearch) isTabu(m move, forward bool) bool {
 
 func (t *tabuSearch) forbidReturn(m move, forward bool) {
 	u, s := m.op, m.side&1
-	until := t.step + int64(P[0]+t.random.below(P[1]))
+	until := t.step + int64(leastTenure+t.random.below(orderTenures))
 	switch {
 	case m.option != t.option[u]:
-		*t.cell(u, t.none+t.option[u]) = t.step + int64(P[2]+t.random.below(P[3]))
+		*t.cell(u, t.none+t.option[u]) = t.step + int64(leastTenure+t.random.below(machineTenures))
 	case forward:
 		for v := m.prev; v != u; v = t.nodes[v].prev[s] {
 			*t.cell(u, v) = until
@@ -167,7 +172,7 @@ func (t *tabuSearch) consider(m move, forward bool, estimate, extra int64) {
 	if tie && extra > c.extra {
 		return
 	}
-	if estimate >= t.best.cost && t.isTabu(m, forward) || P[4] == 1 && m.option != t.option[m.op] && t.isTabu(m, forward) {
+	if estimate >= t.best.cost && t.isTabu(m, forward) {
 		c.refused++
 		if c.ties == 0 && t.random.below(c.refused) == 0 {
 			c.fallback, c.fallbackForward = m, forward
