@@ -158,8 +158,13 @@ func TestDratTrimJudgesOurFiles(t *testing.T) {
 	if _, err := exec.LookPath("drat-trim"); err != nil {
 		t.Skip("drat-trim is not installed")
 	}
+	in := squareShop(problem.PJSSP, 1)
+	r, err := Solve(t.Context(), in, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, solver := range []string{"", "gophersat"} {
-		if proof, err := Prove(t.Context(), overloadedShop(), 6, t.TempDir(), Options{Solver: solver}); err != nil || proof.Checker != "drat-trim" {
+		if proof, err := Prove(t.Context(), in, r.Objective, t.TempDir(), Options{Solver: solver}); err != nil || proof.Checker != "drat-trim" {
 			t.Errorf("got %+v, %v", proof, err)
 		}
 	}

@@ -84,7 +84,7 @@ func followFlow(in *problem.Instance, arcs []flowArc, machines []int) error {
 		for range arc.jobs {
 			if arc.start == 0 {
 				free[0] = append(free[0], unused)
-				unused = unused + 1
+				unused++
 			}
 			jobs, ready := waiting[arc.duration], free[arc.start]
 			if len(jobs) == 0 || len(ready) == 0 {

@@ -54,7 +54,7 @@ func (s *Shop) addDowntime(downtime []problem.Downtime, machines map[int]int32) 
 		if last := len(merged) - 1; last >= 0 && d.Start <= merged[last].End {
 			merged[last].End = max(merged[last].End, d.End)
 		} else {
-			s.Machines[m].Downtime = append(merged, Interval{d.Start, d.End})
+			s.Machines[m].Downtime = append(s.Machines[m].Downtime, Interval{d.Start, d.End})
 		}
 	}
 }
