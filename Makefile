@@ -44,4 +44,4 @@ clean:
 	rm -rf bin dist
 
 include benchmarks/benchmarks.mk benchmarks/proofs.mk
-include benchmarks/shop.mk
+include benchmarks/shop.mk benchmarks/formulas.mk
