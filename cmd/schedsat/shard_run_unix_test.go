@@ -129,14 +129,15 @@ func TestShardRunsGoTests(t *testing.T) {
 	if out := s.runsEachOnce(recipe, 4, all); strings.Contains(out, "said by") || !strings.Contains(out, "ok  \texample.org/m/a") {
 		t.Errorf("a quiet run prints\n%s", out)
 	}
-	const one = "schedsat shard -m 1 --index 1 --run -- go test ./a"
+	// Go's cache of results does not see the variables that TestMain reads, such as FAULT.
+	const one = "schedsat shard -m 1 --index 1 --run -- go test -count=1 ./a"
 	s.runsEachOnce("schedsat shard --by package -m 2 --index $I --run -- go test -json ./... -skip AB >timings$I.jsonl", 2, slices.Delete(all, 1, 2))
 	s.fails("schedsat shard timings1.jsonl timings2.jsonl --by package -m 2 --index 1 --expect 0", 1, "has the fingerprint")
 	s.fails(recipe, 0, "count from 1")
 	s.fails("BREAK=TestAB "+one, 1, "said by TestAB")
 	s.fails("FAULT=glue "+one, 1, "glued")
 	s.fails("FAULT=none "+one, 1, `4 test(s) of this shard did not run, such as "example.org/m/a.TestA"`)
-	s.fails("FAULT=all schedsat shard -m 2 --index 1 --run -- go test ./a", 1, "2 test(s) ran that are not in this shard")
+	s.fails("FAULT=all schedsat shard -m 2 --index 1 --run -- go test -count=1 ./a", 1, "2 test(s) ran that are not in this shard")
 	s.write("b/b.go", "package b\nvar _ = nowhere\n")
 	s.fails(recipe, 1, "undefined: nowhere")
 }
