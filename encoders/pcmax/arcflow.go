@@ -41,7 +41,17 @@ type network struct {
 type group struct {
 	job
 	count  int64
-	starts []int64 // ascending
+	starts []int64 // in a network; ascending
+}
+
+func (p *packing) groups() (groups []group) {
+	for i, j := range p.jobs {
+		if i == 0 || j.duration != p.jobs[i-1].duration {
+			groups = append(groups, group{job: j})
+		}
+		groups[len(groups)-1].count++
+	}
+	return groups
 }
 
 func arcflow(ctx context.Context, in *problem.Instance, goal encoders.Goal) encoders.Draft {
@@ -58,13 +68,7 @@ func arcflow(ctx context.Context, in *problem.Instance, goal encoders.Goal) enco
 
 // newNetwork returns the network and the size of its program, or nil and a size above maxSize.
 func newNetwork(ctx context.Context, p *packing, maxSize int64) (*network, int64) {
-	n := &network{packing: p, loads: []int64{0}}
-	for i, j := range p.jobs {
-		if i == 0 || j.duration != p.jobs[i-1].duration {
-			n.groups = append(n.groups, group{job: j})
-		}
-		n.groups[len(n.groups)-1].count++
-	}
+	n := &network{packing: p, loads: []int64{0}, groups: p.groups()}
 	var size int64
 	for k := 0; k < len(n.groups) && ctx.Err() == nil; k++ {
 		// The later jobs are shorter, so they can start wherever these can.

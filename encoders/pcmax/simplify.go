@@ -24,6 +24,7 @@ type packing struct {
 	unit      int64 // the ticks in one unit of duration or capacity
 	low, high int64 // equal for a decision
 	minimise  bool
+	plain     bool
 	jobs      []job // longest first; none has duration 0
 	machines  int
 
@@ -39,7 +40,7 @@ type job struct {
 
 // simplify returns nil if it finds that no schedule meets the goal.
 func simplify(in *problem.Instance, goal encoders.Goal) *packing {
-	p := &packing{minimise: goal.Minimise}
+	p := &packing{minimise: goal.Minimise, plain: goal.Plain}
 	p.collect(in.Durations)
 	if len(p.jobs) == 0 {
 		return p
