@@ -110,6 +110,9 @@ func (e *formulaEngine) lineUp(ctx context.Context, goal encoders.Goal) []string
 	if len(portfolio) == 0 || e.language != formats.CNF || e.options.threads() < len(portfolio) || slices.ContainsFunc(portfolio, tooLarge) {
 		return []string{""}
 	}
+	if !slices.Contains(portfolio, e.toolkit.family.Default(ctx, e.in, goal)) {
+		return append([]string{""}, portfolio[1:]...)
+	}
 	return portfolio
 }
 

@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
+	"github.com/schedsat/schedsat/encoders"
 	"github.com/schedsat/schedsat/problem"
 )
 
@@ -80,6 +82,20 @@ func TestAnEndedContextStillGivesASchedule(t *testing.T) {
 			if r, err := Solve(ctx, midSize(kind, 0), Options{Engine: engine}); err != nil || !r.Status.HasSchedule() || r.Calls > 0 {
 				t.Errorf("%s, %s: %s after %d calls, %v", kind, engine, r.Status, r.Calls, err)
 			}
+		}
+	}
+}
+
+func TestTheDefaultEncodingRunsInAPortfolio(t *testing.T) {
+	in := &problem.Instance{Kind: problem.PCmax, Machines: 2, Durations: []int64{7, 6, 5, 5, 4}}
+	e, err := newFormulaEngine(in, Options{Engine: EngineSAT, Threads: 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for plain, want := range map[bool]string{false: ",binmerge", true: "bdd-tight,binmerge"} {
+		goal := encoders.Goal{Upper: 14, MaxSize: e.options.maxSize(), Plain: plain}
+		if got := strings.Join(e.lineUp(t.Context(), goal), ","); got != want {
+			t.Errorf("plain is %t: the encodings are %q, not %q", plain, got, want)
 		}
 	}
 }

@@ -25,7 +25,7 @@ type toolkit struct {
 	family    encoders.Family
 	search    Search   // the default order of decision calls
 	near      bool     // the encodings heed Goal.Near, so that by default a descent replaces that order
-	portfolio []string // encodings that run side by side when threads allow and none is named
+	portfolio []string // encodings that run side by side when threads allow and none is named; a default that is not among them replaces the first
 }
 
 // toolkitFor is the registry of problems. One that it lacks has no encodings, methods or rules.

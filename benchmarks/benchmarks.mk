@@ -38,6 +38,14 @@ $(RESULTS)/data/threads: | $(SCHEDSAT)
 	done
 	mv $@.part $@
 
+# Fifty durations of 48 bits.
+$(RESULTS)/data/partition: | $(SCHEDSAT)
+	mkdir -p $@.part
+	for m in 3 4 5 6 7 8 9 10 11 12; do for seed in 1 2; do \
+		$(SCHEDSAT) gen berndt --jobs 50 --machines $$m --min 1 --max 281474976710655 --seed $$m$$seed -o $@.part/m$$m-$$seed.txt || exit; \
+	done; done
+	mv $@.part $@
+
 $(RESULTS)/data/scale: | $(SCHEDSAT)
 	mkdir -p $@.part
 	for n in 100000 1000000 10000000; do $(SCHEDSAT) gen berndt --jobs $$n --machines 1000 --max 100000 -o $@.part/pcmax-$$n.txt || exit; done
@@ -55,7 +63,7 @@ UP_TO_40_JOBS = $(wildcard $(LAWRINENKO)/*[_-][Nn][23][0-9][M-]* $(LAWRINENKO)/*
 SHOPS = $(call set,pjssp)
 OVERLOAD = $(call set,overload) $(call set,overload-sms)
 
-CAMPAIGNS = $(addprefix bench-,lawrinenko lawrinenko-peer applications pcmax-hard pcmax-encodings ablation \
+CAMPAIGNS = $(addprefix bench-,lawrinenko lawrinenko-peer applications pcmax-hard augmented partition pcmax-encodings ablation \
 	pjssp pjssp-peer pjssp-cnf pjssp-open kpmtn overload threads scale)
 .PHONY: $(CAMPAIGNS) bench-encode bench-overhead
 $(CAMPAIGNS): | $(SCHEDSAT)
@@ -73,6 +81,13 @@ bench-applications: $(call set,pcmax-applications)
 bench-pcmax-hard: $(RESULTS)/data/triplets $(RESULTS)/data/frangioni
 	$(call campaign,pcmax,$^,--configs auto)
 
+# Without the public set, triplets stand in: they also fill every machine exactly.
+bench-augmented: $(or $(wildcard $(DATA)/pcmax-augmented),$(RESULTS)/data/triplets)
+	$(call campaign,pcmax,$<,--configs auto --time-limit 60s,--tables summary$(comma)instances$(comma)faults)
+
+bench-partition: $(RESULTS)/data/partition
+	$(call campaign,pcmax,$<,--configs auto --time-limit 20s,--tables summary$(comma)runs$(comma)faults)
+
 bench-pcmax-encodings: $(LAWRINENKO)
 	@$(call campaign,pcmax-encodings,$(UP_TO_40_JOBS),,--tables summary$(comma)faults)
 
@@ -86,7 +101,7 @@ bench-pjssp-peer: $(SHOPS)
 	$(call campaign,pjssp,$<,--time-limit 10s --configs edge-finding$(comma)learning$(call also,mistral-pjssp,mistral),--tables summary$(comma)common$(comma)faults)
 
 bench-pjssp-cnf: $(SHOPS)
-	benchmarks/shop-cnf.sh $(SCHEDSAT) $<
+	benchmarks/shop-cnf.sh $(SCHEDSAT) pjssp $<
 
 bench-pjssp-open: $(SHOPS)
 	$(call campaign,pjssp-open,$(addprefix $</,la29 abz8 abz9),,--tables instances$(comma)faults)

@@ -1,4 +1,4 @@
-# The encodings of Akram (2024), from the basic bounds, with the first installed SAT or ILP solver.
+# The encodings of P||Cmax, from the basic bounds, with the first installed SAT or ILP solver.
 instances: [../results/data/pcmax-lawrinenko]
 time_limit: 10s
 configs:
@@ -10,4 +10,5 @@ configs:
   - {name: bdd-inter, args: [--bounds, basic, --encoding, bdd-inter]}
   - {name: bdd-fur, args: [--bounds, basic, --encoding, bdd-fur]}
   - {name: bdd-tight, args: [--bounds, basic, --encoding, bdd-tight]}
+  - {name: patterns, args: [--bounds, basic, --encoding, patterns]}
   - {name: arcflow, args: [--bounds, basic, --encoding, arcflow]}

@@ -1,5 +1,5 @@
 # The three job shops that the literature leaves open.
 instances: [../results/data/pjssp]
-time_limit: 20m
+time_limit: 1h
 configs:
-  - {name: two-threads, args: [--threads, "2"]}
+  - {name: auto}

@@ -9,7 +9,7 @@ CPSAT ?=
 NODE ?= node
 
 SHOP_CAMPAIGNS = $(addprefix bench-shop-,job open large flexible planner)
-.PHONY: bench-shop $(SHOP_CAMPAIGNS) shop-peers
+.PHONY: bench-shop bench-shop-cnf $(SHOP_CAMPAIGNS) shop-peers
 bench-shop: $(SHOP_CAMPAIGNS)
 $(SHOP_CAMPAIGNS): shop-peers | $(SCHEDSAT)
 
@@ -56,3 +56,6 @@ bench-shop-flexible: $(call set,shop-flexible)
 
 bench-shop-planner: $(call set,shop-planner)
 	$(call shop-campaign)
+
+bench-shop-cnf: $(call set,shop-job) | $(SCHEDSAT)
+	benchmarks/shop-cnf.sh $(SCHEDSAT) shop $<

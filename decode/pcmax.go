@@ -4,7 +4,7 @@ package decode
 //
 // "assignment": each job has a field "machine". Its machine is Base plus the number of true literals.
 //
-// "flow": some jobs have such a field. For the others, a field "starts" holds integer variables:
+// "flow": some jobs have such a field. For the others, a field "starts" holds integer or Boolean variables:
 // the one at index k says how many jobs as long as the field's Job start at time Base + k.
 
 import (

@@ -28,3 +28,15 @@
   new: a.machine[i-1], 1, a.machine[i])
   packages: [./encoders/pcmax]
   run: TestRulesAreSoundTogether
+- name: a measure lets a full machine weigh one less than it can
+  file: encoders/pcmax/measure.go
+  old: m.full = k * (c - m.discount)
+  new: m.full = k*(c-m.discount) - 1
+  packages: [./encoders/pcmax]
+  run: TestJobsThatFitOneMachineWeighAtMostAFullOne
+- name: equal jobs must lead different patterns
+  file: encoders/pcmax/patterns.go
+  old: previous, 0, choice)
+  new: previous, 1, choice)
+  packages: [./encoders/pcmax]
+  run: TestPlantedSolutionsSurvive
