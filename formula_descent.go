@@ -5,6 +5,9 @@ package schedsat
 // schedules near the best so far is many times smaller. So those bring the objective down, and the
 // whole formula is written when they find no more, for one below the best schedule. Mostly that
 // happens once or twice. Only whole formulas ever raise the lower bound.
+//
+// The solver is asked to search only. Probing and elimination find little in these long chains of
+// implications, and would take most of the time of a call that ends within seconds.
 
 import (
 	"context"

@@ -30,6 +30,7 @@ type worker struct {
 
 func (e *formulaEngine) search(ctx context.Context, board *oracle.Board, native oracle.Engine) error {
 	names := e.lineUp(ctx, encoders.Goal{Upper: board.Upper() - 1, MaxSize: e.options.maxSize(), Plain: e.options.plain})
+	e.pool.searchOnly = e.language == formats.CNF && e.searchesNear()
 	workers, ctx := errgroup.WithContext(ctx)
 	for _, name := range names {
 		w := worker{e, board, native, name, max(1, e.options.threads()/len(names))}

@@ -44,6 +44,8 @@ type solverPool struct {
 	named   *drivers.Solver // by Options.Solver; it is installed
 	options Options
 	calls   atomic.Int64
+
+	searchOnly bool // as in drivers.Options
 }
 
 func newSolverPool(o Options) (*solverPool, error) {
@@ -112,7 +114,7 @@ func (p *solverPool) pick(f *formats.Formula) (*drivers.Solver, error) {
 
 // nextCall counts a call and returns its options. The label names the files that are kept.
 func (p *solverPool) nextCall(label string, threads int) drivers.Options {
-	o := drivers.Options{Seed: p.options.Seed, Threads: threads, MemoryLimit: p.options.MemoryLimit, Log: p.options.Log}
+	o := drivers.Options{Seed: p.options.Seed, Threads: threads, MemoryLimit: p.options.MemoryLimit, Log: p.options.Log, SearchOnly: p.searchOnly}
 	if number := p.calls.Add(1); p.options.Keep != "" {
 		o.Keep = filepath.Join(p.options.Keep, fmt.Sprintf("%03d-%s", number, label))
 	}

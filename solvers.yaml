@@ -7,12 +7,14 @@ solvers:
     seed: ["--seed={seed}"]
     time: ["--time={seconds}"]
     proof: ["{formula}", "{proof}"] # it cannot read standard input then
+    search_only: [--probe=false, --eliminate=false]
 
   - name: cadical
     command: [cadical, -q, "{flags}", "{proof}"]
     seed: ["--seed={seed}"]
     time: [-t, "{seconds}"]
     proof: ["-", "{proof}"]
+    search_only: [--plain, --stabilize=false]
 
   - name: cryptominisat # its proofs are FRAT, which drat-trim does not read
     command: [cryptominisat5, --verb, "0", "{flags}"]

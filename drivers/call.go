@@ -92,6 +92,9 @@ func (c *call) arguments(limit timeLimit) []string {
 	if limit.set {
 		flags = append(flags, c.entry.Time...)
 	}
+	if c.options.SearchOnly {
+		flags = append(flags, c.entry.SearchOnly...)
+	}
 	flags = append(flags, c.entry.Threads...)
 	var proof []string
 	if c.options.Proof != "" {

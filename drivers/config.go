@@ -44,6 +44,7 @@ type entry struct {
 	Time       []string                      `yaml:"time"`
 	Threads    []string                      `yaml:"threads"`
 	Proof      []string                      `yaml:"proof"`
+	SearchOnly []string                      `yaml:"search_only"`
 	ExitCodes  exitCodes                     `yaml:"exit_codes"`
 }
 

@@ -21,6 +21,7 @@ type Options struct {
 	MemoryLimit int64       // bytes, or 0 for none; enforced on Linux
 	Keep        string      // if set, the formula and the answer stay, with this path as their stem
 	Proof       string      // if set, where the solver writes its DRAT proof
+	SearchOnly  bool        // the formula does not repay the solver's own simplification
 	Log         *log.Logger // if set, it gets the command line and the formula's size before the solver starts
 }
 

@@ -146,10 +146,15 @@ func TestCommandTemplate(t *testing.T) {
 	e := entry{
 		Command: []string{"x", "-q", "{flags}", "{formula}", "{proof}"},
 		Seed:    []string{"-s", "{seed}"}, Time: []string{"-t={seconds}"}, Threads: []string{"-j{threads}"}, Proof: []string{"{proof}"},
+		SearchOnly: []string{"--plain"},
 	}
 	c := call{entry: &e, formula: formula(t, cnf), options: Options{Seed: 7, Threads: 2, Keep: "/a b/{seed}", Proof: "/p"}}
 	if got, want := c.arguments(timeLimit{}), []string{"-q", "-s", "7", "-j2", "/a b/{seed}.cnf", "/p"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+	c.options.SearchOnly = true
+	if got := c.arguments(timeLimit{}); !slices.Contains(got, "--plain") {
+		t.Errorf("got %q for search only", got)
 	}
 }
 
