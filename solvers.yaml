@@ -14,7 +14,6 @@ solvers:
     seed: ["--seed={seed}"]
     time: [-t, "{seconds}"]
     proof: ["-", "{proof}"]
-    search_only: [--plain, --stabilize=false]
 
   - name: cryptominisat # its proofs are FRAT, which drat-trim does not read
     command: [cryptominisat5, --verb, "0", "{flags}"]
