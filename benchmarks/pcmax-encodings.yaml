@@ -1,6 +1,6 @@
 # The encodings of P||Cmax, from the basic bounds, with the first installed SAT or ILP solver.
 instances: [../results/data/pcmax-lawrinenko]
-time_limit: 10s
+time_limit: 3s
 configs:
   - {name: adder, args: [--bounds, basic, --encoding, adder]}
   - {name: binmerge, args: [--bounds, basic, --encoding, binmerge]}

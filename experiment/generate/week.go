@@ -68,6 +68,9 @@ func drawWeek(s *source, v values) (*problem.Instance, error) {
 	w.Changeovers, w.Downtime = d.changeovers(), d.downtime(load*3/2+v["operations"]*meanWork)
 	in := shopInstance(w)
 	in.Unit = problem.Unit{Name: "min"}
+	for j := range w.Jobs { // other programs know a predecessor only by its name
+		in.Names = append(in.Names, fmt.Sprint("j", j+1))
+	}
 	return in, nil
 }
 
