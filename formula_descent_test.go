@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -66,6 +67,37 @@ func TestNeighbourhoodsFindSchedulesAndProveNothing(t *testing.T) {
 		}
 		if improved < 2 {
 			t.Errorf("%s: the neighbourhoods improved only %d schedules", kind, improved)
+		}
+	}
+}
+
+// Preprocessing refutes the empty neighbourhoods of small shops, so a stand-in refutes the others.
+func TestARefutedNeighbourhoodRaisesNoBound(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("sh is not installed")
+	}
+	const refuter = `solvers: [{name: refuter, command: [sh, -c, "cat >/dev/null; echo s UNSATISFIABLE; exit 20"]}]`
+	o := Options{Engine: EngineSAT, Solver: "refuter", SolversFile: filepath.Join(t.TempDir(), "solvers.yaml"), BasicBounds: true, Threads: 1}
+	if err := os.WriteFile(o.SolversFile, []byte(refuter), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, kind := range []problem.Kind{problem.PJSSP, problem.Shop} {
+		var calls int64
+		for seed := range uint64(6) {
+			in := squareShop(kind, seed)
+			e, err := newFormulaEngine(in, o)
+			if err != nil {
+				t.Fatal(err)
+			}
+			board, native, ctx := openBoard(t.Context(), in, o, o.limit())
+			w, lower := worker{e, board, native, "", 1}, board.Lower()
+			if err := w.improveNearby(ctx, rand.New(rand.NewPCG(seed, 1))); err != nil || board.Lower() != lower {
+				t.Errorf("%s seed %d: the lower bound went from %d to %d, error %v", kind, seed, lower, board.Lower(), err)
+			}
+			calls += e.pool.calls.Load()
+		}
+		if calls == 0 {
+			t.Errorf("%s: the solver got no neighbourhood", kind)
 		}
 	}
 }

@@ -3,4 +3,4 @@
   old: if err != nil || goal.Near != nil && answer.Model == nil {
   new: if err != nil {
   packages: [.]
-  run: TestNeighbourhoodsFindSchedulesAndProveNothing
+  run: TestARefutedNeighbourhoodRaisesNoBound
