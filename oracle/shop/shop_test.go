@@ -216,8 +216,10 @@ func TestSymmetryInTimeKeepsTheOptimum(t *testing.T) {
 		in := brute.Shop(brute.AnyOrder, problem.Makespan, seed)
 		for j := range in.Workshop.Jobs {
 			in.Workshop.Jobs[j].AnyOrder = true
+			if seed%2 == 1 { // late enough to hold the longest operation in the second half
+				in.Workshop.Jobs[j].Release = 10 + int64(seed>>j%4)
+			}
 		}
-		in.Workshop.Jobs[0].Release = int64(seed % 2 * 3)
 		want := brute.Optimum(in)
 		if r := search(t.Context(), t, in, want, oracle.Options{Off: exactOnly}); r.Status != problem.Optimal || r.Objective != want {
 			t.Fatalf("seed %d: %s %d, want %d", seed, r.Status, r.Objective, want)
