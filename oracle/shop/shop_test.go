@@ -212,13 +212,16 @@ func TestOnlyTheDefaultTakesVeryWideShops(t *testing.T) {
 
 // Only an open shop without releases looks the same with time reversed.
 func TestSymmetryInTimeKeepsTheOptimum(t *testing.T) {
-	for seed := range 300 * *soak {
+	for seed := range 450 * *soak {
 		in := brute.Shop(brute.AnyOrder, problem.Makespan, seed)
 		for j := range in.Workshop.Jobs {
 			in.Workshop.Jobs[j].AnyOrder = true
-			if seed%2 == 1 { // late enough to hold the longest operation in the second half
+			if seed%3 == 1 { // late enough to hold the longest operation in the second half
 				in.Workshop.Jobs[j].Release = 10 + int64(seed>>j%4)
 			}
+		}
+		if seed%3 == 2 { // one job alone has a release
+			in.Workshop.Jobs[0].Release = 3
 		}
 		want := brute.Optimum(in)
 		if r := search(t.Context(), t, in, want, oracle.Options{Off: exactOnly}); r.Status != problem.Optimal || r.Objective != want {
