@@ -30,10 +30,10 @@ const (
 	maxMisses     = 2       // whole formulas that still find a schedule, before bisection helps out
 )
 
-// searchesNear reports whether the options leave the way to the optimum open.
+// searchesNear reports whether the formulas are CNF and the options leave the way to the optimum open.
 func (e *formulaEngine) searchesNear() bool {
 	o := &e.options
-	return e.toolkit.near && o.Search == "" && len(o.Encodings) == 0 && o.Bound == nil && !o.plain
+	return e.toolkit.near && e.language == formats.CNF && o.Search == "" && len(o.Encodings) == 0 && o.Bound == nil && !o.plain
 }
 
 // descend closes the gap from above, unless the solver gives up.

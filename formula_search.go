@@ -30,16 +30,17 @@ type worker struct {
 
 func (e *formulaEngine) search(ctx context.Context, board *oracle.Board, native oracle.Engine) error {
 	names := e.lineUp(ctx, encoders.Goal{Upper: board.Upper() - 1, MaxSize: e.options.maxSize(), Plain: e.options.plain})
-	e.pool.searchOnly = e.language == formats.CNF && e.searchesNear()
+	descends := e.searchesNear()
+	e.pool.searchOnly = descends
 	workers, ctx := errgroup.WithContext(ctx)
 	for _, name := range names {
 		w := worker{e, board, native, name, max(1, e.options.threads()/len(names))}
 		workers.Go(func() error {
 			switch {
+			case descends:
+				return w.descend(ctx)
 			case e.language != formats.CNF:
 				return w.minimise(ctx)
-			case e.searchesNear():
-				return w.descend(ctx)
 			}
 			return w.decide(ctx)
 		})

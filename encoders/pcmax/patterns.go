@@ -190,12 +190,14 @@ func (f patternFormula) place(b *formats.Builder, list []pattern, first formats.
 // chosenSlack returns an integer that is at least the slack of the chosen pattern, in the measure's unit.
 func (f patternFormula) chosenSlack(b *formats.Builder, list []pattern, first formats.Lit, m measure) order.Int {
 	var most int64
-	for _, content := range list {
-		most = max(most, f.slack(m, content)/m.unit())
+	slacks := make([]int64, len(list))
+	for k, content := range list {
+		slacks[k] = f.slack(m, content) / m.unit()
+		most = max(most, slacks[k])
 	}
 	slack := order.New(b, 0, most)
-	for k, content := range list {
-		b.Add((first + formats.Lit(k)).Not(), slack.AtLeast(f.slack(m, content)/m.unit()))
+	for k, least := range slacks {
+		b.Add((first + formats.Lit(k)).Not(), slack.AtLeast(least))
 	}
 	return slack
 }
